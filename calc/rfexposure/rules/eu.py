@@ -1,0 +1,91 @@
+"""Europe: Recommendation 1999/519/EC for the public, Directive 2013/35/EU for workers, EN 62311 and EN 62479."""
+
+from rfexposure.rules.limit_table import LimitTable, Row
+from rfexposure.rules.market import Market, SarLimits, SarRow, Stimulation
+from rfexposure.rules.terms import Checked, Source, Tier, Transmitter
+from rfexposure.rules.trial import CONDUCTED_OR_EIRP, FlatExemption
+from rfexposure.units.parse import Band
+
+_SPAIN = "Compared with the Spanish decree that carries the figures."
+_BOTH = "1999/519/EC and 2013/35/EU"
+PUBLIC = Source("Recommendation 1999/519/EC", "Annex III", "reference levels", Checked.SECONDARY, _SPAIN)
+WORKERS = Source("Directive 2013/35/EU", "Annex III", "action levels", Checked.SECONDARY, _SPAIN)
+SAR_SOURCE = Source(_BOTH, "basic restrictions", "SAR limits", Checked.SECONDARY, _SPAIN)
+STIMULATION_SOURCE = Source(_BOTH, "non-thermal levels", "instantaneous fields to 10 MHz", Checked.SECONDARY, _SPAIN)
+SUM = Source("EN 62311", "multiple frequencies", "summation", Checked.NOT, "From memory; the standard was not read.")
+LOW_POWER_SUM = Source("EN 62479", "several transmitters", "sum of power ratios", Checked.NOT, "From memory.")
+LIMBS = Source("EN 62479", "Table A.1", "low-power levels for limbs", Checked.NOT, "From memory.")
+
+# fmt: off
+LIMITS = {
+    Tier.GENERAL: LimitTable(
+        "General public", PUBLIC,
+        #   from    to MHz   E, V/m         H, A/m          S, W/m²  minutes
+        Row(0.003,  0.1,     "87",          "5",            "",      ""),
+        Row(0.1,    0.15,    "87",          "5",            "",      "6"),
+        Row(0.15,   1,       "87",          "0.73/f",       "",      "6"),
+        Row(1,      10,      "87/f^0.5",    "0.73/f",       "",      "6"),
+        Row(10,     400,     "28",          "0.073",        "2",     "6"),
+        Row(400,    2000,    "1.375 f^0.5", "0.0037 f^0.5", "f/200", "6"),
+        Row(2000,   10_000,  "61",          "0.16",         "10",    "6"),
+        Row(10_000, 300_000, "61",          "0.16",         "10",    "68/fG^1.05"),
+    ),
+    Tier.OCCUPATIONAL: LimitTable(
+        "Workers", WORKERS,
+        #   from    to MHz   E, V/m         B, µT           S, W/m²  minutes
+        Row(0.1,    1,       "610",         "2/f",          "",      "6"),
+        Row(1,      10,      "610/f",       "2/f",          "",      "6"),
+        Row(10,     400,     "61",          "0.2",          "",      "6"),
+        Row(400,    2000,    "3 f^0.5",     "0.01 f^0.5",   "",      "6"),
+        Row(2000,   6000,    "140",         "0.45",         "",      "6"),
+        Row(6000,   10_000,  "140",         "0.45",         "50",    "6"),
+        Row(10_000, 300_000, "140",         "0.45",         "50",    "68/fG^1.05"),
+        h_unit="µT",
+    ),
+}
+LOW_POWER_MW = {
+    #                  head and trunk, limbs
+    Tier.GENERAL:      (20,  40),
+    Tier.OCCUPATIONAL: (100, 200),
+}
+# fmt: on
+
+
+class _LowPower(FlatExemption):
+    key, title = "low-power", "Low-power exclusion"
+    source = Source(
+        "EN 62479 and EN 50663",
+        "low-power exclusion",
+        "levels for head and trunk",
+        Checked.SECONDARY,
+        "One weak secondary source; the standards were not read.",
+    )
+    compared, span = CONDUCTED_OR_EIRP, Band(10, 300_000)
+
+    def threshold_mw(self, frequency_mhz: float, tx: Transmitter, tier: Tier) -> float:
+        return LOW_POWER_MW[tier][tx.extremity]
+
+    def sources(self, tx: Transmitter) -> list[Source]:
+        return [self.source, LIMBS] if tx.extremity else [self.source]
+
+    def notes(self, tx: Transmitter, tier: Tier) -> list[str]:
+        return ["Sources differ on whether EN 62479 means conducted power or EIRP, so the greater is used."]
+
+
+MARKET = Market(
+    key="eu",
+    name="EU",
+    title="European Union: 1999/519/EC and 2013/35/EU, by EN 62311 and EN 62479",
+    regulator="eu",
+    limits=LIMITS,
+    # The Recommendation's SAR range ends at 10 GHz and the Directive's at 6 GHz. The wider one is the cautious one.
+    sar=SarLimits(
+        SAR_SOURCE, {Tier.GENERAL: SarRow(0.08, 2, 4), Tier.OCCUPATIONAL: SarRow(0.4, 10, 20)}, grams=10, top_mhz=10_000
+    ),
+    exemptions=(_LowPower(),),
+    mobile_sum=SUM,
+    portable_sum=LOW_POWER_SUM,
+    sum_formula="Σ P / Pmax + Σ evaluated / limit ≤ 1",
+    stimulation=Stimulation(STIMULATION_SOURCE, {Tier.GENERAL: (87, 5), Tier.OCCUPATIONAL: (170, 79.57)}),
+    least_duty=1 / 1000,  # the density during a pulse may be at most 1000 times the level
+)

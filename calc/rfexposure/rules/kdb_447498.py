@@ -1,0 +1,194 @@
+"""KDB 447498 D01 v06: SAR test exclusion (4.3.1), estimated SAR (4.3.2), and the market that they make."""
+
+import math
+from collections.abc import Iterable
+
+from rfexposure.rules import cfr_1_1310, oet_65
+from rfexposure.rules.market import Market
+from rfexposure.rules.terms import Checked, Source, Step, Tier, Transmitter, frequencies_to_try
+from rfexposure.rules.trial import CONDUCTED, Exemption, Trial
+from rfexposure.units import display
+from rfexposure.units.display import figure, rounded
+from rfexposure.units.parse import Band
+
+_KDB = "KDB 447498 D01 v06"
+EXCLUSION_SOURCE = Source(
+    _KDB, "4.3.1", "SAR test exclusion", Checked.SECONDARY, "As quoted in lab filings; the KDB itself was not read."
+)
+STEP_C_CLOSE = Source(
+    _KDB,
+    "4.3.1 c) and Appendix C",
+    "below 100 MHz within 50 mm",
+    Checked.NOT,
+    "The quoted wording can also be read as a flat threshold. The frequency factor is kept, from memory of Appendix C.",
+)
+ESTIMATED_SAR = Source(_KDB, "4.3.2 and 7.2", "estimated SAR and mixed sums", Checked.NOT, "From memory.")
+
+LIMIT_1G, LIMIT_10G = 3.0, 7.5
+NEAREST_MM, STEP_A_MM = 5, 50
+FORMULAS = {
+    "a": "value = (P / d) × √f, with P in mW, d in mm and f in GHz",
+    "b": "threshold = P50 + (d − 50) × min(f, 1500) / 150, with d in mm and f in MHz",
+    "c": "threshold = (step b at 100 MHz) × (1 + log(100 / f)), halved at 50 mm or less",
+}
+APPENDIX_A_MHZ = (150, 300, 450, 835, 900, 1500, 1900, 2450, 3600, 5200, 5400, 5800)
+
+
+def numeric_limit(extremity: bool) -> float:
+    """The most that step a's value may be."""
+    return LIMIT_10G if extremity else LIMIT_1G
+
+
+def _whole_mm(distance_cm: float) -> int:
+    return max(NEAREST_MM, int(rounded(distance_cm * 10)))
+
+
+def step_for(frequency_mhz: float, distance_cm: float) -> str:
+    """Which step of 4.3.1 applies: a, b or c."""
+    return "c" if frequency_mhz < 100 else "a" if _whole_mm(distance_cm) <= STEP_A_MM else "b"
+
+
+def unrounded_value(power_mw: float, frequency_mhz: float, distance_cm: float) -> float:
+    """Step a with the 5 mm floor and no rounding: the figure that most filings print.
+
+    >>> round(unrounded_value(7.943, 2412, 0.5), 3)
+    2.467
+    """
+    return power_mw / max(NEAREST_MM, distance_cm * 10) * math.sqrt(frequency_mhz / 1000)
+
+
+def rule_value(power_mw: float, frequency_mhz: float, distance_cm: float) -> float:
+    """Step a as the KDB rounds it: whole mW, whole mm, and the result to one decimal, each half up.
+
+    >>> rule_value(9, 2450, 0.5), rule_value(10, 2450, 0.5)
+    (2.8, 3.1)
+    """
+    return float(rounded(unrounded_value(float(rounded(power_mw)), frequency_mhz, _whole_mm(distance_cm) / 10), 1))
+
+
+def exclusion_threshold_mw(frequency_mhz: float, distance_cm: float, extremity: bool = False) -> float:
+    """The threshold power, up to 6 GHz and under 20 cm. In step a it is approximate: the rounded value governs.
+
+    >>> round(exclusion_threshold_mw(2480, 0), 3), round(exclusion_threshold_mw(13.56, 1), 2)
+    (9.525, 442.97)
+    """
+    mhz, mm = max(frequency_mhz, 100), _whole_mm(distance_cm)
+    threshold = numeric_limit(extremity) * min(mm, STEP_A_MM) / math.sqrt(mhz / 1000)
+    if mm > STEP_A_MM:
+        threshold += (distance_cm * 10 - STEP_A_MM) * min(mhz, 1500) / 150
+    if frequency_mhz >= 100:
+        return threshold
+    at_100 = threshold if mm > STEP_A_MM else exclusion_threshold_mw(100, STEP_A_MM / 10, extremity) / 2
+    return at_100 * (1 + math.log10(100 / frequency_mhz))
+
+
+def estimated_sar_w_kg(tx: Transmitter) -> float:
+    """The SAR that 4.3.2 assigns to an excluded antenna, for a simultaneous sum only."""
+    if _whole_mm(tx.distance_cm) > STEP_A_MM:
+        return 1.0 if tx.extremity else 0.4
+    return unrounded_value(tx.average_power_mw, tx.band.high_mhz, tx.distance_cm) / (18.75 if tx.extremity else 7.5)
+
+
+class _Exclusion(Exemption):
+    key, title, source = "sar-exclusion", "SAR test exclusion", EXCLUSION_SOURCE
+    compared, span = CONDUCTED, Band(0.01, 6000)
+
+    def breakpoints_mhz(self, tx: Transmitter) -> Iterable[float]:
+        beyond = tx.distance_cm * 10 - STEP_A_MM
+        if beyond <= 0:
+            return (100,)
+        # In step b one term falls with frequency and the other rises, so the lowest point can be mid-band.
+        lowest = math.pow(numeric_limit(tx.extremity) * STEP_A_MM * math.sqrt(1000) * 75 / beyond, 2 / 3)
+        return (100, 1500, lowest)
+
+    def wrong_distance(self, tx: Transmitter) -> str | None:
+        return None if tx.portable else "It is for devices used closer than 20 cm."
+
+    def threshold_mw(self, frequency_mhz: float, tx: Transmitter, tier: Tier) -> float:
+        return exclusion_threshold_mw(frequency_mhz, tx.distance_cm, tx.extremity)
+
+    def _trials(self, tx: Transmitter) -> list[Trial]:
+        power, trials = tx.average_power_mw, []
+        share = estimated_sar_w_kg(tx) / cfr_1_1310.SAR.local_w_kg(Tier.GENERAL, tx.extremity)
+        for f in frequencies_to_try(tx.band, self.breakpoints_mhz(tx)):
+            threshold = exclusion_threshold_mw(f, tx.distance_cm, tx.extremity)
+            if step_for(f, tx.distance_cm) == "a":
+                ratio = rule_value(power, f, tx.distance_cm) / numeric_limit(tx.extremity)
+            else:
+                ratio = power / threshold
+            trials.append(Trial(self, f, power, threshold, ratio, share))
+        return trials
+
+    def trial(self, tx: Transmitter, tier: Tier) -> Trial:
+        return max(self._trials(tx), key=lambda t: (t.ratio, -t.threshold_mw))
+
+    def max_power_mw(self, trial: Trial, tx: Transmitter, room: float | None = None) -> float | None:
+        most = min(self._most_mw(t, tx) for t in self._trials(tx))
+        if room is not None and trial.share:
+            if _whole_mm(tx.distance_cm) <= STEP_A_MM:
+                most = min(most, trial.compared_mw * room / trial.share)
+            elif trial.share > room:
+                return None
+        return most / tx.duty if most > 0 else None
+
+    def _most_mw(self, trial: Trial, tx: Transmitter) -> float:
+        if step_for(trial.frequency_mhz, tx.distance_cm) != "a":
+            return trial.threshold_mw
+        limit = numeric_limit(tx.extremity)
+        whole = math.ceil(trial.threshold_mw * (limit + 0.05) / limit)
+        while rule_value(whole, trial.frequency_mhz, tx.distance_cm) > limit:
+            whole -= 1
+        return whole + 0.49  # still rounds down to the last whole milliwatt that passes
+
+    def sources(self, tx: Transmitter) -> list[Source]:
+        close_and_low = tx.band.low_mhz < 100 and _whole_mm(tx.distance_cm) <= STEP_A_MM
+        return [self.source, STEP_C_CLOSE] if close_and_low else [self.source]
+
+    def notes(self, tx: Transmitter, tier: Tier) -> list[str]:
+        return ["The KDB uses 5 mm for anything closer."] if tx.distance_cm * 10 < NEAREST_MM else []
+
+    def threshold_steps(self, frequency_mhz: float, tx: Transmitter, tier: Tier) -> list[Step]:
+        step, mm, limit = step_for(frequency_mhz, tx.distance_cm), tx.distance_cm * 10, numeric_limit(tx.extremity)
+        mhz, result = max(frequency_mhz, 100), display.watts(self.threshold_mw(frequency_mhz, tx, tier))
+        p50 = figure(exclusion_threshold_mw(mhz, STEP_A_MM / 10, tx.extremity))
+        working = f"{p50} + ({figure(mm)} − 50) × {figure(min(mhz, 1500))} / 150"
+        if step == "c":
+            base = f"({working})" if _whole_mm(tx.distance_cm) > STEP_A_MM else f"{p50} / 2"
+            working = f"{base} × (1 + log(100 / {figure(frequency_mhz)}))"
+        return [
+            Step("Threshold at 50 mm", f"P50 = {limit} × 50 / √f", f"{limit} × 50 / √{figure(mhz / 1000)} = {p50} mW"),
+            Step(f"Step {step}", FORMULAS[step], f"{working} = {result}"),
+        ]
+
+    def steps(self, trial: Trial, tx: Transmitter, tier: Tier) -> list[Step]:
+        f, power, cm = trial.frequency_mhz, trial.compared_mw, tx.distance_cm
+        if step_for(f, cm) != "a":
+            return super().steps(trial, tx, tier)
+        ghz, limit, value = figure(f / 1000, 6), numeric_limit(tx.extremity), rule_value(power, f, cm)
+        mm, plain = figure(max(NEAREST_MM, cm * 10)), figure(unrounded_value(power, f, cm))
+        return [
+            Step("Power compared", "conducted power with tune-up, time-averaged", display.power(power)),
+            Step("Unrounded", FORMULAS["a"], f"({figure(power)} / {mm}) × √{ghz} = {plain}"),
+            Step(
+                "Step a, as the KDB rounds it",
+                "whole mW, whole mm, result to one decimal",
+                f"({rounded(power)} / {_whole_mm(cm)}) × √{ghz} = {value:.1f}",
+            ),
+            Step("Comparison", f"value ≤ {limit}", f"{value:.1f} {'≤' if value <= limit else '>'} {limit}"),
+        ]
+
+
+EXCLUSION = _Exclusion()
+
+MARKET = Market(
+    key="fcc-v06",
+    name="FCC (KDB v06)",
+    title="United States: 47 CFR 1.1310, with KDB 447498 D01 v06 for portable devices",
+    regulator="fcc",
+    limits=cfr_1_1310.LIMITS,
+    sar=cfr_1_1310.SAR,
+    exemptions=(EXCLUSION,),
+    mobile_sum=oet_65.MPE_SUM,
+    portable_sum=ESTIMATED_SAR,
+    sum_formula="Σ (measured or estimated SAR) / SAR limit + Σ S / limit ≤ 1",
+)

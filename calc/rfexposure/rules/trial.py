@@ -1,0 +1,143 @@
+"""What every exemption has in common: a power, held against a threshold at the worst frequency."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from rfexposure.rules.terms import Source, Step, Tier, Transmitter, Verdict, frequencies_to_try, within
+from rfexposure.units import display
+from rfexposure.units.convert import DIPOLE_GAIN, to_db
+from rfexposure.units.parse import Band
+
+
+class Compared(NamedTuple):
+    """Which power a test looks at: the greater of the conducted power (if it counts) and a multiple of the EIRP."""
+
+    words: str
+    conducted: bool
+    per_eirp: float
+
+    def power_mw(self, tx: Transmitter) -> float:
+        """That power, time-averaged."""
+        return max(tx.average_power_mw if self.conducted else 0, tx.eirp_mw * self.per_eirp)
+
+
+CONDUCTED = Compared("conducted power", True, 0)
+ERP = Compared("ERP", False, 1 / DIPOLE_GAIN)
+EIRP = Compared("EIRP", False, 1)
+CONDUCTED_OR_ERP = Compared("the greater of conducted power and ERP", True, 1 / DIPOLE_GAIN)
+CONDUCTED_OR_EIRP = Compared("the greater of conducted power and EIRP", True, 1)
+
+
+class Trial(NamedTuple):
+    """One exemption, tried within its range. `share` is its term in a simultaneous sum, if it may be one."""
+
+    rule: "Exemption"
+    frequency_mhz: float
+    compared_mw: float
+    threshold_mw: float
+    ratio: float
+    share: float | None
+
+    @property
+    def verdict(self) -> Verdict:
+        """Not exempt is never over the limit: it only calls for an evaluation."""
+        return Verdict.EXEMPT if within(self.ratio) else Verdict.EVALUATION_REQUIRED
+
+
+class Exemption(ABC):
+    """An exemption from routine evaluation. `sum_weight` turns its ratio into a term of a simultaneous sum."""
+
+    key: str
+    title: str
+    source: Source
+    compared: Compared
+    span: Band
+    sum_weight: float | None = 1.0
+
+    @abstractmethod
+    def threshold_mw(self, frequency_mhz: float, tx: Transmitter, tier: Tier) -> float:
+        """The most power that is exempt."""
+
+    @abstractmethod
+    def threshold_steps(self, frequency_mhz: float, tx: Transmitter, tier: Tier) -> list[Step]:
+        """The working behind threshold_mw."""
+
+    def breakpoints_mhz(self, tx: Transmitter) -> Iterable[float]:
+        """The frequencies between which the threshold only rises or only falls."""
+        return ()
+
+    def wrong_distance(self, tx: Transmitter) -> str | None:
+        """Why the test does not reach this distance, if it does not."""
+        return None
+
+    def sources(self, tx: Transmitter) -> list[Source]:
+        """Everything that the result rests on."""
+        return [self.source]
+
+    def notes(self, tx: Transmitter, tier: Tier) -> list[str]:
+        """Choices made in applying the test."""
+        return []
+
+    def reaches(self, tx: Transmitter) -> bool:
+        """Whether the test can be used at all."""
+        return self._covers(tx.band) and self.wrong_distance(tx) is None
+
+    def _covers(self, band: Band) -> bool:
+        return self.span.low_mhz <= band.low_mhz and band.high_mhz <= self.span.high_mhz
+
+    def why_not(self, tx: Transmitter) -> str | None:
+        """Why the test cannot be used, if it cannot."""
+        return self.wrong_distance(tx) if self._covers(tx.band) else f"It covers {display.band(self.span)} only."
+
+    def trial(self, tx: Transmitter, tier: Tier) -> Trial:
+        """The test at the band's worst frequency, for a transmitter that it reaches."""
+        frequencies = frequencies_to_try(tx.band, self.breakpoints_mhz(tx))
+        threshold, frequency = min((self.threshold_mw(f, tx, tier), f) for f in frequencies)
+        power = self.compared.power_mw(tx)
+        ratio = power / threshold
+        return Trial(self, frequency, power, threshold, ratio, self.sum_weight and self.sum_weight * ratio)
+
+    def _allowed_mw(self, trial: Trial, room: float | None) -> float | None:
+        if room is None:
+            return trial.threshold_mw
+        return trial.threshold_mw * min(1, room / self.sum_weight) if self.sum_weight and room > 0 else None
+
+    def max_power_mw(self, trial: Trial, tx: Transmitter, room: float | None = None) -> float | None:
+        """The most power that passes. `room` is what other radios leave of a simultaneous sum."""
+        allowed = self._allowed_mw(trial, room)
+        return allowed and tx.power_mw * allowed / trial.compared_mw
+
+    def max_gain_dbi(self, trial: Trial, tx: Transmitter, room: float | None = None) -> float | None:
+        """The most gain that passes; None if gain does not enter, or if no gain would do."""
+        allowed = self._allowed_mw(trial, room)
+        if not allowed or not self.compared.per_eirp:
+            return None
+        if self.compared.conducted and not within(tx.average_power_mw / allowed):
+            return None
+        return tx.gain_dbi + to_db(allowed / (tx.eirp_mw * self.compared.per_eirp))
+
+    def steps(self, trial: Trial, tx: Transmitter, tier: Tier) -> list[Step]:
+        """The whole working."""
+        powers = [f"conducted {display.watts(tx.average_power_mw)}"] if self.compared.conducted else []
+        if self.compared.per_eirp:
+            name = "EIRP" if self.compared.per_eirp == 1 else "ERP"
+            powers.append(f"{name} {display.watts(tx.eirp_mw * self.compared.per_eirp)}")
+        shares = f"{display.watts(trial.compared_mw)} / {display.watts(trial.threshold_mw)}"
+        return [
+            Step("Power compared", f"{self.compared.words}, time-averaged", "; ".join(powers)),
+            *self.threshold_steps(trial.frequency_mhz, tx, tier),
+            Step("Share of the threshold", "power / threshold", f"{shares} = {display.percent(trial.ratio)}"),
+        ]
+
+
+class FlatExemption(Exemption):
+    """An exemption with one threshold for every frequency and distance in its range."""
+
+    level_mw: float
+
+    def threshold_mw(self, frequency_mhz: float, tx: Transmitter, tier: Tier) -> float:
+        return self.level_mw
+
+    def threshold_steps(self, frequency_mhz: float, tx: Transmitter, tier: Tier) -> list[Step]:
+        return [Step("Threshold", "fixed by the rule", display.watts(self.threshold_mw(frequency_mhz, tx, tier)))]

@@ -1,0 +1,1 @@
+"""Quantities as people type and read them. Nothing here knows a regulator."""
