@@ -1,0 +1,100 @@
+"""Turn the text of a device's rows into numbers."""
+
+from collections.abc import Callable
+from functools import lru_cache
+from typing import NamedTuple, TypeVar
+
+from rfexposure.device.model import POWER_KINDS, DeviceRow
+from rfexposure.errors import InputError, quoted
+from rfexposure.physics.far_field import eirp_from_field_mw, reactive_boundary_cm
+from rfexposure.units import kinds, parse
+from rfexposure.units.convert import DIPOLE_GAIN
+from rfexposure.units.parse import Band
+
+_T = TypeVar("_T")
+_YES = {"yes", "y", "true", "1", "x", "✓", "extremity", "limb", "limbs", "hand", "wrist", "10g", "10-g", "10 g"}
+_NO = {"", "no", "n", "false", "0", "body", "head", "trunk", "1g", "1-g", "1 g"}
+
+
+class Values(NamedTuple):
+    """A row's numbers. `level_mw` and `measured_mw` are EIRP if `radiated`, else conducted power."""
+
+    band: Band
+    level_mw: float
+    measured_mw: float | None
+    radiated: bool
+    gains_dbi: tuple[float, ...]
+    distance_cm: float | None
+    duty: float
+    loss_db: float
+    extremity: bool
+    sar_w_kg: float | None
+
+
+def parse_extremity(text: str) -> bool:
+    """Whether a cell says that only the extremities come close."""
+    word = text.strip().lower()
+    if word not in _YES | _NO:
+        raise InputError(f"{quoted(text)} is neither yes nor no.")
+    return word in _YES
+
+
+def _field_eirp_mw(text: str) -> float:
+    field, at = parse.read_field(text)
+    if at is None or at.value <= 0:
+        raise InputError("Say how far away the field was measured, like 96.72 dBµV/m @ 3 m.")
+    return eirp_from_field_mw(field.value, at.value)
+
+
+def _erp_eirp_mw(text: str) -> float:
+    return parse.parse_power(text) * DIPOLE_GAIN
+
+
+def _gains_dbi(text: str) -> tuple[float, ...]:
+    return tuple(gain.value for gain in parse.read_gains(text))
+
+
+def _sar_w_kg(text: str) -> float:
+    return parse.read(text, kinds.SAR).value
+
+
+@lru_cache(maxsize=2048)
+def _remembered(reader: Callable[[str], object], text: str) -> object:
+    return reader(text)
+
+
+def read_row(row: DeviceRow) -> Values | list[tuple[str, str]]:
+    """The row's numbers, or else the column and message of each cell that is wrong."""
+    problems: list[tuple[str, str]] = []
+
+    def cell(column: str, reader: Callable[[str], _T], *, needed: bool = False) -> _T | None:
+        text = getattr(row, column)
+        if not needed and not text.strip():
+            return None
+        try:
+            return _remembered(reader, text)  # type: ignore[return-value]
+        except InputError as error:
+            problems.append((column, str(error)))
+            return None
+
+    if row.power_kind not in POWER_KINDS:
+        return [("power_kind", f"{quoted(row.power_kind)} is not known. Choose from {', '.join(POWER_KINDS)}.")]
+    level = {"field": _field_eirp_mw, "erp": _erp_eirp_mw}.get(row.power_kind, parse.parse_power)
+    band, power = cell("frequency", parse.parse_frequency, needed=True), cell("power", level, needed=True)
+    rest = (
+        cell("measured", level),
+        row.power_kind != "conducted",
+        cell("gain", _gains_dbi) or (),
+        cell("distance", parse.parse_distance),
+        cell("duty", parse.parse_share) or 1.0,
+        cell("loss", parse.parse_loss) or 0.0,
+        bool(cell("extremity", parse_extremity)),
+        cell("sar", _sar_w_kg),
+    )
+    return problems if problems or not band or not power else Values(band, power, *rest)
+
+
+def measured_too_close(row: DeviceRow, band: Band) -> bool:
+    """Whether a field strength was measured inside the reactive near field, where it says little about EIRP."""
+    at = parse.read_field(row.power)[1] if row.power_kind == "field" else None
+    return at is not None and at.value < reactive_boundary_cm(band.low_mhz)

@@ -1,0 +1,222 @@
+"""A whole device under each of its markets."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from rfexposure.device import sizes, sums
+from rfexposure.device.findings import MEASURED_SAR, Finding, judge
+from rfexposure.device.least_distance import least_distance_cm
+from rfexposure.device.model import PRODUCT_KINDS, Device, RowsError
+from rfexposure.device.notes import Notes
+from rfexposure.device.together import simultaneous_sets
+from rfexposure.device.transmissions import Transmission, optional_distance, transmissions
+from rfexposure.errors import InputError, quoted
+from rfexposure.rules import kdb_447498, oet_65
+from rfexposure.rules.market import Market
+from rfexposure.rules.markets import choose, market_for
+from rfexposure.rules.terms import Source, Tier, Verdict, caveat, within, worst
+from rfexposure.units.convert import to_db
+
+Progress = Callable[[float], None]
+"""Told now and then what fraction of the work is done."""
+
+_TICKS_PER_REPORT = 250
+
+
+class RowResult(NamedTuple):
+    """A transmission's finding, and the most power and gain that pass with the other radios as they are."""
+
+    finding: Finding
+    max_power_mw: float | None
+    max_gain_dbi: float | None
+
+
+class MarketResult(NamedTuple):
+    """The device under one market. `total_ratio` is that of the row or combination that governs."""
+
+    market: Market
+    verdict: Verdict
+    total_ratio: float | None
+    governing: Finding | sums.Combination
+    min_distance_cm: float | None
+    rows: Sequence[RowResult]
+    combinations: Sequence[sums.Combination]
+    notes: tuple[str, ...]
+    sources: tuple[Source, ...]
+
+    @property
+    def governed_by(self) -> str:
+        """The name of the row or combination that governs."""
+        return self.governing.transmission.label if isinstance(self.governing, Finding) else self.governing.label
+
+
+@dataclass(frozen=True, kw_only=True, slots=True)
+class Evaluation:
+    """The outcome of evaluate_device. `verdict`, `assumptions` and `as_json()` are its public face."""
+
+    device: Device
+    verdict: Verdict
+    assumptions: tuple[str, ...]
+    tier: Tier
+    transmissions: Sequence[Transmission]
+    simultaneous: Sequence[tuple[str, ...]]
+    markets: Sequence[MarketResult]
+
+    def as_json(self) -> dict[str, Any]:
+        """What `rfexposure evaluate --json` prints."""
+        return {
+            "verdict": self.verdict.value,
+            "tier": self.tier.value,
+            "assumptions": list(self.assumptions),
+            "evaluations": [_market_json(result) for result in self.markets],
+        }
+
+
+def row_json(row: RowResult) -> dict[str, Any]:
+    """A row's inputs and results, unrounded."""
+    finding, item = row.finding, row.finding.transmission
+    tx, trial, density = item.tx, finding.trial, finding.density
+    limit = density.limit if density else None
+    point = (tx.average_power_mw, trial.frequency_mhz, tx.distance_cm) if trial else None
+    by_value = (
+        trial and trial.rule is kdb_447498.EXCLUSION and kdb_447498.step_for(trial.frequency_mhz, tx.distance_cm) == "a"
+    )
+    beside = finding.trials[0] if density and finding.trials and within(finding.trials[0].ratio) else None
+    return {
+        "radio": item.radio or None,
+        "mode": item.mode,
+        "table_rows": [index + 1 for index in item.rows],
+        "method": finding.method,
+        "why": finding.why,
+        "verdict": finding.verdict.value,
+        "ratio": finding.ratio,
+        "frequency_mhz": limit.frequency_mhz if limit else trial.frequency_mhz if trial else tx.band.low_mhz,
+        "distance_cm": tx.distance_cm,
+        "power_mw": tx.power_mw,
+        "gain_dbi": tx.gain_dbi if item.gains_dbi else None,
+        "eirp_mw": tx.eirp_mw if item.gains_dbi or item.radiated else None,
+        "power_density_mw_cm2": density and density.power_density_mw_cm2,
+        "limit_mw_cm2": limit and limit.density_mw_cm2,
+        "min_distance_cm": density and density.min_distance_cm,
+        "exemption": beside and beside.rule.key,
+        "compared_mw": trial and trial.compared_mw,
+        "threshold_mw": trial and trial.threshold_mw,
+        "value": kdb_447498.rule_value(*point) if by_value and point else None,
+        "unrounded_value": kdb_447498.unrounded_value(*point) if by_value and point else None,
+        "sar_w_kg": item.sar_w_kg if finding.method == MEASURED_SAR else None,
+        "max_power_mw": row.max_power_mw,
+        "max_gain_dbi": row.max_gain_dbi,
+    }
+
+
+def _market_json(result: MarketResult) -> dict[str, Any]:
+    return {
+        "rules": result.market.key,
+        "verdict": result.verdict.value,
+        "total_ratio": result.total_ratio,
+        "margin_db": -to_db(result.total_ratio) if result.total_ratio else None,
+        "min_distance_cm": result.min_distance_cm,
+        "governed_by": result.governed_by,
+        "rows": [row_json(row) for row in result.rows],
+        "combinations": [
+            {"radios": list(c.terms), "ratio": c.ratio, "verdict": c.verdict.value, "why": c.why}
+            for c in result.combinations
+        ],
+        "notes": list(result.notes),
+        "sources": list(dict.fromkeys(map(str, result.sources))),
+        "confirm": caveat(result.sources),
+    }
+
+
+def _check_gains(findings: Sequence[Finding], market: Market) -> None:
+    """A conducted power with no gain can be judged only by methods that ignore gain."""
+    message = f"The antenna gain is needed under {market.name}. Type it like 2.7 dBi, or give the power as EIRP."
+    problems = [
+        (index, "gain", message)
+        for f in findings
+        if not (f.transmission.gains_dbi or f.transmission.radiated)
+        and (f.density or any(t.rule.compared.per_eirp for t in f.trials))
+        for index in f.transmission.rows
+    ]
+    if problems:
+        raise RowsError(problems)
+
+
+def _under(
+    market: Market,
+    tier: Tier,
+    items: Sequence[Transmission],
+    sets: Sequence[tuple[str, ...]],
+    spacing_cm: float | None,
+    tick: Callable[[], None],
+) -> MarketResult:
+    notes, findings = Notes(), []
+    for item in items:
+        tick()
+        findings.append(judge(item, market, tier))
+        for note in findings[-1].notes:
+            notes.add(note, item.rows[0] + 1)
+    _check_gains(findings, market)
+    radios = sums.summarise(findings)
+    combinations = []
+    rooms: dict[str, list[sums.Room]] = {name: [] for name in radios}
+    for names in sets:
+        members = {name: radios[name] for name in names}
+        combinations.append(sums.combine(members, market, spacing_cm))
+        for name, room in sums.rooms(members, market, spacing_cm).items():
+            rooms[name].append(room)
+    rows = []
+    for f in findings:
+        tick()
+        blocked = market.needs_nerve_assessment(f.transmission.tx)
+        rows.append(RowResult(f, *((None, None) if blocked else sums.headroom(f, rooms[f.transmission.radio]))))
+    parts: list[Finding | sums.Combination] = [*findings, *combinations]
+    verdict = worst(part.verdict for part in parts)
+    governing = max((p for p in parts if verdict.passed or p.verdict is verdict), key=lambda p: p.ratio or 0)
+    sources = [source for f in findings for source in f.sources] + [c.source for c in combinations]
+    if any(len(item.gains_dbi) > 1 for item in items):
+        sources.append(oet_65.DIRECTIONAL_GAIN)
+    return MarketResult(
+        market=market,
+        verdict=verdict,
+        total_ratio=governing.ratio,
+        governing=governing,
+        min_distance_cm=least_distance_cm(findings, sets, market, tier, spacing_cm, tick),
+        rows=rows,
+        combinations=combinations,
+        notes=notes.lines(),
+        sources=tuple(dict.fromkeys(sources)),
+    )
+
+
+def evaluate_device(device: Device, progress: Progress | None = None) -> Evaluation:
+    """Every row and every set of simultaneous radios, under each of the device's rule sets."""
+    sizes.check_rows(len(device.rows))
+    if not device.rules:
+        raise InputError("Choose at least one market.", "rules")
+    if device.product.kind not in PRODUCT_KINDS:
+        raise InputError(f"{quoted(device.product.kind)} is not known. Choose from {', '.join(PRODUCT_KINDS)}.", "kind")
+    markets = {market.key: market for market in map(market_for, device.rules)}
+    tier, spacing_cm = choose(Tier, device.tier, "tier"), optional_distance(device.antenna_spacing, "antenna_spacing")
+    ticks, expected = 0, len(device.rows) * (1 + 2 * len(markets))
+
+    def tick() -> None:
+        nonlocal ticks
+        ticks += 1
+        if progress and ticks % _TICKS_PER_REPORT == 0:
+            progress(min(ticks / expected, 0.99))
+
+    notes = Notes()
+    items = transmissions(device, notes, tick)
+    sets = simultaneous_sets(items, device.together, notes)
+    results = [_under(market, tier, items, sets, spacing_cm, tick) for market in markets.values()]
+    return Evaluation(
+        device=device,
+        verdict=worst(result.verdict for result in results),
+        assumptions=device.notes + notes.lines(),
+        tier=tier,
+        transmissions=items,
+        simultaneous=sets,
+        markets=results,
+    )

@@ -1,0 +1,123 @@
+"""The parts of a document or of a calculator's answer."""
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import Literal, NamedTuple
+
+from rfexposure.layout.drawing import Drawing
+
+Tone = Literal["pass", "fail", "caution", "info"]
+
+
+class Heading(NamedTuple):
+    """A heading. Level 1 is the highest below the document's title."""
+
+    text: str
+    level: int = 1
+
+
+class Paragraph(NamedTuple):
+    """Running text. A note is small print, a warning stands out, and a formula is set apart."""
+
+    text: str
+    style: Literal["", "note", "warning", "formula"] = ""
+
+
+class Banner(NamedTuple):
+    """The answer in words. `key` names it for data-result."""
+
+    tone: Tone
+    headline: str
+    detail: str
+    key: str = ""
+
+
+class Figure(NamedTuple):
+    """One labelled result. `key` is its name in the JSON output."""
+
+    label: str
+    text: str
+    key: str = ""
+
+
+class Figures(NamedTuple):
+    """The main results, or any list of labels and values."""
+
+    items: Sequence[Figure]
+
+
+class Bullets(NamedTuple):
+    """A list."""
+
+    items: Sequence[str]
+
+
+class Working(NamedTuple):
+    """Steps of a calculation: what is found, the formula, and the formula with numbers."""
+
+    steps: Sequence[tuple[str, str, str]]
+
+
+class Table(NamedTuple):
+    """A table. With no `head` it is a list of labels and values. Rows numbered in `flagged` are drawn as failing."""
+
+    caption: str
+    head: Sequence[str]
+    rows: Sequence[Sequence[str]]
+    flagged: frozenset[int] = frozenset()
+
+
+class Group(NamedTuple):
+    """Blocks that belong together: in one language, under a `summary` that a page folds, or as one named result."""
+
+    blocks: Sequence["Block"]
+    summary: str = ""
+    language: str = ""
+    key: str = ""
+    open: bool = False
+
+
+Block = Heading | Paragraph | Banner | Figures | Bullets | Working | Table | Drawing | Group
+
+
+class Document(NamedTuple):
+    """A whole document. `footer` repeats on each page; `paper` is a4 or letter."""
+
+    title: str
+    blocks: Sequence[Block]
+    language: str = "en"
+    footer: str = ""
+    paper: str = "a4"
+    titled: bool = True
+
+
+def flattened(blocks: Sequence[Block], language: str = "") -> Iterator[tuple[Block, str]]:
+    """Each block with its language, for formats that have only headings, paragraphs, lists, tables and pictures."""
+    for block in blocks:
+        if isinstance(block, Group):
+            if block.summary:
+                yield Heading(block.summary, 2), language
+            yield from flattened(block.blocks, block.language or language)
+        elif isinstance(block, Figures):
+            yield Table("", (), [(item.label, item.text) for item in block.items]), language
+        else:
+            yield block, language
+
+
+_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+
+
+def printable(text: str) -> str:
+    """Text on one line, with a space for each character that XML forbids or that a terminal would obey."""
+    return text if text.isprintable() else _UNPRINTABLE.sub(" ", text)
+
+
+def escaped(text: str) -> str:
+    """Text that is safe in HTML and XML, as content or as a quoted attribute."""
+    return printable(text).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace('"', "&quot;")
+
+
+def numeric_columns(table: Table) -> list[bool]:
+    """Which columns hold figures, to be aligned right."""
+    columns = zip(*table.rows[:50], strict=True)
+    return [bool(table.head) and all(re.fullmatch(r"[-–\d.e +%/]*", c) for c in cells) for cells in columns]

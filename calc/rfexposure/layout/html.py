@@ -1,0 +1,125 @@
+"""Write blocks as HTML: a fragment for the site, or a file that stands alone."""
+
+import json
+from collections.abc import Mapping, Sequence
+
+from rfexposure.layout import blocks as b
+from rfexposure.layout.blocks import escaped, numeric_columns
+from rfexposure.layout.drawing import Drawing
+from rfexposure.layout.svg import to_svg
+
+_SIGNS = {"pass": "✓", "fail": "✕", "caution": "!", "info": "i"}
+
+
+class _Writer:
+    """`data` holds the unrounded values of keyed results. `top` is the tag level of a level-1 heading."""
+
+    def __init__(self, data: Mapping[str, object], top: int, folding: bool) -> None:
+        self.data, self.top, self.folding = data, top, folding
+
+    def result(self, key: str) -> str:
+        if not key:
+            return ""
+        value = self.data.get(key)
+        if value is None or key == "text":
+            return f' data-result="{escaped(key)}"'
+        text = value if isinstance(value, str) else json.dumps(value)
+        return f' data-result="{escaped(key)}" data-value="{escaped(text)}"'
+
+    def all(self, blocks: Sequence[b.Block]) -> str:
+        return "\n".join([self.one(block) for block in blocks])
+
+    def one(self, block: b.Block) -> str:
+        match block:
+            case b.Heading():
+                level = min(6, self.top + block.level - 1)
+                return f"<h{level}>{escaped(block.text)}</h{level}>"
+            case b.Paragraph():
+                style = f' class="rf-{block.style}"' if block.style else ""
+                return f"<p{style}>{escaped(block.text)}</p>"
+            case b.Banner():
+                return (
+                    f'<div class="rf-banner rf-{block.tone}" data-sign="{_SIGNS[block.tone]}">'
+                    f"<p><strong{self.result(block.key)}>{escaped(block.headline)}</strong></p> "
+                    f"<p>{escaped(block.detail)}</p></div>"
+                )
+            case b.Figures():
+                items = [
+                    f"<div><dt>{escaped(f.label)}</dt><dd{self.result(f.key)}>{escaped(f.text)}</dd></div>"
+                    for f in block.items
+                ]
+                return f'<dl class="rf-figures">{"".join(items)}</dl>'
+            case b.Bullets():
+                return f"<ul>{''.join(f'<li>{escaped(item)}</li>' for item in block.items)}</ul>"
+            case b.Working():
+                steps = [
+                    f"<li><b>{escaped(label)}:</b> <i>{escaped(formula)}</i> <span>{escaped(working)}</span></li>"
+                    for label, formula, working in block.steps
+                ]
+                return f'<ol class="rf-working">{"".join(steps)}</ol>'
+            case b.Table():
+                return _table(block, self.folding)
+            case Drawing():
+                # The image already carries these words for screen readers.
+                caption = f'<p aria-hidden="true">{escaped(block.description)}</p>' if block.captioned else ""
+                return f'<div class="rf-chart">{to_svg(block)}{caption}</div>'
+            case b.Group():
+                return self.group(block)
+
+    def group(self, group: b.Group) -> str:
+        inner = self.all(group.blocks)
+        if not group.summary:
+            language = f' lang="{escaped(group.language)}"' if group.language else ""
+            return f'<div class="rf-group"{language}{self.result(group.key)}>{inner}</div>'
+        if not self.folding:
+            return f"{self.one(b.Heading(group.summary, 2))}\n{inner}"
+        opened = " open" if group.open else ""
+        return f'<details class="rf-fold"{opened}><summary>{escaped(group.summary)}</summary>{inner}</details>'
+
+
+def _table(table: b.Table, scrolling: bool) -> str:
+    aligns = [' class="rf-number"' if numeric else "" for numeric in numeric_columns(table)]
+    parts = [f"<caption>{escaped(table.caption)}</caption>"] if table.caption else []
+    if table.head:
+        cells = (f'<th scope="col"{a}>{escaped(h)}</th>' for h, a in zip(table.head, aligns, strict=True))
+        parts.append(f"<thead><tr>{''.join(cells)}</tr></thead>")
+    parts.append("<tbody>")
+    for i, row in enumerate(table.rows):
+        line = [f"<td{a}>{escaped(cell)}</td>" for cell, a in zip(row, aligns, strict=True)]
+        if not table.head:
+            line[0] = f'<th scope="row">{escaped(row[0])}</th>'
+        flag = ' class="rf-flagged"' if i in table.flagged else ""
+        parts.append(f"<tr{flag}>{''.join(line)}</tr>\n")
+    kind = "rf-pairs" if not table.head else "rf-wide" if len(table.head) > 8 else "rf-plain"
+    markup = f'<table class="rf-table {kind}">{"".join(parts)}</tbody></table>'
+    return scroller(markup, table.caption or "Table") if scrolling else markup
+
+
+def scroller(markup: str, label: str) -> str:
+    """Markup that may be wider than a phone, in a box that the keyboard can scroll."""
+    return f'<div class="rf-scroll" tabindex="0" role="group" aria-label="{escaped(label)}">{markup}</div>'
+
+
+def to_fragment(blocks: Sequence[b.Block], data: Mapping[str, object] | None = None, top: int = 2) -> str:
+    """Markup for a page of the site."""
+    return _Writer(data or {}, top, folding=True).all(blocks)
+
+
+def page_style() -> str:
+    """The style sheet inside every file that to_html writes."""
+    import pkgutil
+
+    return (pkgutil.get_data("rfexposure.layout", "page.css") or b"").decode()
+
+
+def to_html(document: b.Document) -> str:
+    """One file that needs nothing else, and prints on A4 and Letter."""
+    title, writer = escaped(document.title), _Writer({}, 2 if document.titled else 1, folding=False)
+    heading = f"<h1>{title}</h1>\n" if document.titled else ""
+    footer = f"<footer>{escaped(document.footer)}</footer>\n" if document.footer else ""
+    return (
+        f'<!doctype html>\n<html lang="{escaped(document.language)}">\n<head>\n<meta charset="utf-8">\n'
+        '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
+        f"<title>{title}</title>\n<style>{page_style()}</style>\n</head>\n<body>\n<main>\n"
+        f"{heading}{writer.all(document.blocks)}\n</main>\n{footer}</body>\n</html>\n"
+    )
