@@ -37,6 +37,16 @@ def figure(value: float, digits: int = 4, way: str = NEAREST) -> str:
     return text.rstrip("0").rstrip(".") if "." in text else text
 
 
+def padded(value: float, digits: int = 4, way: str = NEAREST) -> str:
+    """As figure, but keeping trailing zeros, so that a table shows its precision.
+
+    >>> padded(1), padded(0.0117)
+    ('1.000', '0.01170')
+    """
+    exponent = int(f"{value:.12e}".partition("e")[2])
+    return fixed(value, max(0, digits - 1 - exponent), way) if -6 <= exponent < 12 else f"{value:.{digits - 1}e}"
+
+
 def percent(ratio: float) -> str:
     """A ratio as a percentage. One that is over 1 never reads as 100 %.
 

@@ -1,0 +1,1 @@
+"""Files and pasted text in; lines, tables and a device's rows out."""

@@ -1,0 +1,129 @@
+"""Find the tables among a document's lines: each one's header, however many lines it takes, and its rows."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from rfexposure.tables.lines import Line, is_figure
+from rfexposure.tables.vocabulary import LABEL_ROLES, Meaning, Role, classify
+
+_HEADER_LINES = 5
+
+
+class Table(NamedTuple):
+    """A header, and every line from it to the next header, whether data or prose."""
+
+    header_lines: Sequence[Line]
+    headers: Sequence[str]
+    meanings: Sequence[Meaning]
+    body: list[Line]
+
+
+def _stacked(lines: Sequence[Line]) -> list[str]:
+    """One header for each column. A blank above a sub-header takes the group's name from its left."""
+    width = max(len(line.cells) for line in lines)
+    columns: list[list[str]] = [[] for _ in range(width)]
+    for depth, line in enumerate(lines):
+        group, start = "", 0
+        for i in range(width):
+            cell = line.cell(i)
+            below = " ".join(lower.cell(i) for lower in lines[depth + 1 :]).strip()
+            if cell:
+                group, start = cell, i
+            elif below and not columns[i] and any(lower.cell(start) for lower in lines[depth + 1 :]):
+                # A sub-header that stands by itself, like Gain (dBi), needs no group.
+                bare = not re.search(r"[a-zA-Z]{4}", re.sub(r"(?i)\(.*?\)|numeric|chain|high", "", below))
+                cell = group if bare else ""
+            if cell and cell not in columns[i] and not re.fullmatch(r"[-/]+", cell):
+                columns[i].append(cell)
+    return [" ".join(" ".join(parts).split()) for parts in columns]
+
+
+def score(meanings: Sequence[Meaning]) -> int:
+    """How well a header is understood; zero if it is not one."""
+    known = [m for m in meanings if m.role and m.role is not Role.IGNORE]
+    if len({(m.role, m.unit, m.port) for m in known}) < 2 or all(m.role in LABEL_ROLES for m in known):
+        return 0
+    return len(known) + sum(m.unit is not None for m in known)
+
+
+def _is_wordy(line: Line) -> bool:
+    return not any(map(is_figure, line.cells))
+
+
+def _header(run: Sequence[Line]) -> Table | None:
+    """The header among the lines without figures that stand above a line with figures."""
+    best: tuple[int, int, int] | None = None
+    for start in range(len(run)):
+        if len(set(run[start].filled)) < 2 or any(cell.endswith(":") for cell in run[start].filled):
+            continue
+        for end in range(start + 1, min(start + _HEADER_LINES, len(run)) + 1):
+            last = run[end - 1]
+            meanings = [classify(cell) for cell in last.filled]
+            continues = any(m.unit for m in meanings) or (
+                len(meanings) > 1 and sum(bool(m.role) for m in meanings) * 2 >= len(meanings)
+            )
+            if end > start + 1 and not (continues and len(last.cells) > 1) and not _leads_on(run, end):
+                break
+            found = score([classify(header) for header in _stacked(run[start:end])])
+            # Of equally good headers, the one with more lines keeps words such as "Max tune-up" from the top line.
+            titled = end > start + 1 and not any(classify(cell).role for cell in run[start].filled)
+            if (
+                found
+                and not (titled and len(run[start].filled) < 3)
+                and (best is None or (found, end - start) > best[:2])
+            ):
+                best = (found, end - start, start)
+    if best is None:
+        return None
+    _, length, start = best
+    headers = _stacked(run[start : start + length])
+    return Table(run[start : start + length], headers, [classify(h) for h in headers], list(run[start + length :]))
+
+
+def _leads_on(run: Sequence[Line], end: int) -> bool:
+    """Whether a line of units follows, so that the line before it is part of the header too."""
+    return len(run[end - 1].cells) > 1 and any(classify(c).unit for line in run[end : end + 2] for c in line.filled)
+
+
+def find_tables(lines: Sequence[Line]) -> tuple[list[Line], list[Table]]:
+    """The lines before the first table, and the tables. Empty lines are dropped."""
+    before: list[Line] = []
+    tables: list[Table] = []
+    run: list[Line] = []
+
+    def close_run() -> None:
+        tail = run[-2 * _HEADER_LINES :]
+        table = _header(tail)
+        earlier = run[: len(run) - len(tail) + tail.index(table.header_lines[0])] if table else run
+        (tables[-1].body if tables else before).extend(earlier)
+        if table:
+            tables.append(table)
+        run.clear()
+
+    for line in lines:
+        if not any(line.cells):
+            continue
+        if _is_wordy(line) or len(line.cells) == 1:
+            run.append(line)
+        else:
+            if run:
+                close_run()
+            (tables[-1].body if tables else before).append(line)
+    if not tables:
+        close_run()
+    (tables[-1].body if tables else before).extend(run)
+    return before, tables
+
+
+def realigned(line: Line, table: Table, previous: Line | None) -> Line:
+    """A short row, moved right if it has lost its merged label cells, as rows of pipe tables do."""
+    missing = len(table.headers) - len(line.cells)
+    if missing <= 0 or previous is None or any(m.role not in LABEL_ROLES for m in table.meanings[:missing]):
+        return line
+    shifted = ("",) * missing + line.cells
+
+    def likeness(cells: Sequence[str]) -> int:
+        return sum(bool(a) and is_figure(a) == is_figure(b) for a, b in zip(cells, previous.cells, strict=False))
+
+    return line._replace(cells=shifted) if likeness(shifted) > likeness(line.cells) else line

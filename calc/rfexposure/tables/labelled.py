@@ -1,0 +1,49 @@
+"""Label-and-value forms, which give one quantity on each line and have no header row."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from rfexposure.tables.finder import Table
+from rfexposure.tables.lines import UNIT_WORDS, Line, is_figure
+from rfexposure.tables.vocabulary import KINDS, Meaning, classify
+from rfexposure.units.numerals import clean
+
+_UNIT_ONLY = re.compile(rf"[(\[]?(?:{UNIT_WORDS}|numeric|linear)[)\]]?")
+
+
+class Labelled(NamedTuple):
+    """A value and what its label says it is."""
+
+    label: str
+    value: str
+    meaning: Meaning
+
+
+def labelled(line: Line) -> Labelled | None:
+    """The quantity that a line gives, if it is of the form label, value and perhaps unit.
+
+    >>> labelled(Line(1, ("Antenna gain(typical): 2.5 (dBi)",)))[:2]
+    ('Antenna gain(typical) (dBi)', '2.5')
+    """
+    cells = line.filled
+    if len(cells) == 1:
+        cells = [part.strip() for part in re.split(r"[:=]", cells[0][:300], maxsplit=1)]
+    if len(cells) < 2:
+        return None
+    label, value, unit = cells[0].rstrip(": "), cells[1], cells[2] if len(cells) > 2 else ""
+    if trailing := re.fullmatch(r"(?i)([-+\d., ]+?) ?([(\[]?[a-zμµ%][^()\[\]]*[)\]]?)", value):
+        value, unit = (trailing[1], trailing[2]) if _UNIT_ONLY.fullmatch(clean(trailing[2]).lower()) else (value, unit)
+    if _UNIT_ONLY.fullmatch(clean(unit).lower()):
+        label = f"{label} ({unit.strip('()[]')})"
+    meaning = classify(label)
+    return Labelled(label, value, meaning) if meaning.role in KINDS and is_figure(value) else None
+
+
+def labelled_table(lines: Sequence[Line]) -> Table | None:
+    """A form as a table of one row; None if the lines are not a form."""
+    found = [(line, item) for line in lines[:200] if (item := labelled(line))]
+    if len(found) < 2 or len(lines) > 200:
+        return None
+    row = Line(found[0][0].number, tuple(item.value for _, item in found))
+    return Table([found[0][0]], [item.label for _, item in found], [item.meaning for _, item in found], [row])

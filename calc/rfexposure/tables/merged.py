@@ -1,0 +1,91 @@
+"""Put back the cells that were merged before a table was saved as text."""
+
+from collections.abc import Callable, Sequence
+
+from rfexposure.device.notes import Notes
+from rfexposure.tables.columns import Column
+from rfexposure.tables.lines import Line
+from rfexposure.tables.vocabulary import Role
+
+_DITTOS = ('"', "''", "〃", "”", "″", "ditto")
+_LABELS = (Role.RADIO, Role.MODE, Role.BAND)
+_SHARED = (
+    Role.FREQUENCY,
+    Role.GAIN,
+    Role.DIRECTIONAL_GAIN,
+    Role.DISTANCE,
+    Role.ANTENNA,
+    Role.TUNE_UP,
+    Role.TARGET,
+    Role.TOLERANCE,
+)
+
+
+def _owners(cells: Sequence[str]) -> list[int] | None:
+    """For each row, the row whose cell covers it; None if that cannot be told.
+
+    A merged cell lands on the first row of its group or, from a PDF, on the middle one.
+    """
+    filled = [i for i, cell in enumerate(cells) if cell]
+    if not filled:
+        return None
+    if filled[0] == 0:
+        return [i for i, end in zip(filled, [*filled[1:], len(cells)], strict=True) for _ in range(i, end)]
+    # Groups of equal size, or groups that are each centred exactly, leave no doubt.
+    size, spare = divmod(len(cells), len(filled))
+    if not spare and all(i - k * size in ((size - 1) // 2, size // 2) for k, i in enumerate(filled)):
+        return [i for i in filled for _ in range(size)]
+    owners: list[int] = []
+    for i in filled:
+        if i < len(owners):
+            return None
+        owners += [i] * (2 * (i - len(owners)) + 1)
+    return owners if len(owners) == len(cells) else None
+
+
+def unmerged(rows: Sequence[Line], columns: Sequence[Column], notes: Notes) -> list[Line]:
+    """The rows, with merged cells repeated. A figure is repeated only within the rows that share one label."""
+    grid = [list(row.cells) + [""] * (columns[-1].position + 1 - len(row.cells)) for row in rows]
+    groups = list(range(len(rows)))
+
+    def fill(column: Column, row: int, owner: int) -> None:
+        grid[row][column.position] = grid[owner][column.position]
+        notes.add(f"The empty “{column.name}” is read as part of a merged cell.", rows[row].number)
+
+    for column in columns:
+        for i in range(1, len(grid)):
+            if grid[i][column.position].lower() in _DITTOS:
+                grid[i][column.position] = grid[i - 1][column.position]
+    for column in sorted((c for c in columns if c.meaning.role in _LABELS), key=lambda c: -c.position):
+        owners = _owners([cells[column.position] for cells in grid])
+        if owners and owners != list(range(len(rows))):
+            groups = owners
+            for i, owner in enumerate(owners):
+                if owner != i:
+                    fill(column, i, owner)
+    for role in _SHARED:
+        alike = [column for column in columns if column.meaning.role is role]
+        holders = [i for i, cells in enumerate(grid) if any(cells[column.position] for column in alike)]
+        _share(alike, holders, groups, fill)
+    return [row._replace(cells=tuple(cells)) for row, cells in zip(rows, grid, strict=True)]
+
+
+def _share(
+    alike: Sequence[Column], holders: Sequence[int], groups: Sequence[int], fill: Callable[[Column, int, int], None]
+) -> None:
+    """Give each row without these cells those of the holder above it in its group, or of its group's only holder."""
+    by_group: dict[int, list[int]] = {}
+    for i in holders:
+        by_group.setdefault(groups[i], []).append(i)
+    held, above = set(holders), None
+    for i, group in enumerate(groups):
+        if i in held:
+            above = i
+            continue
+        mates = by_group.get(group, [])
+        owner = mates[0] if len(mates) == 1 else above if mates and mates[0] == group else None
+        if owner is None and list(holders) == [0] and len(groups) > 2:
+            owner = 0  # one cell merged down the whole table
+        if owner is not None:
+            for column in alike:
+                fill(column, i, owner)
