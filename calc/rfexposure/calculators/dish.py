@@ -1,0 +1,228 @@
+"""A dish antenna, region by region."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from rfexposure.calculators import fields
+from rfexposure.calculators.declaration import Answer, Calculator, Field, Values
+from rfexposure.documents import plots
+from rfexposure.documents.wording import basis, basis_json, cautions, verdict_banner
+from rfexposure.errors import InputError
+from rfexposure.layout.blocks import Banner, Block, Figure, Figures, Group, Table, Working
+from rfexposure.layout.charts import Mark, Series, line_chart
+from rfexposure.physics import aperture, far_field
+from rfexposure.physics.aperture import FORMULAS, Dish
+from rfexposure.rules import oet_65
+from rfexposure.rules.mpe import no_limit_reason, why_too_close
+from rfexposure.rules.terms import Step, Tier, Verdict, within
+from rfexposure.units import display, parse
+from rfexposure.units.convert import from_db, to_db
+from rfexposure.units.display import DOWN, UP, density, distance, figure
+
+_Limits = Mapping[Tier, float]
+
+
+def _dish(values: Values, frequency_mhz: float) -> Dish:
+    diameter, gain, efficiency = values["diameter"], values["gain"], values["efficiency"]
+    if diameter < far_field.wavelength_cm(frequency_mhz):
+        raise InputError("A dish is at least a wavelength across. Check the diameter and the frequency.", "diameter")
+    if gain is None and efficiency is None:
+        raise InputError("Give the gain, like 43.2 dBi, or the efficiency, like 65%, or both.", "gain")
+    ideal = aperture.ideal_gain(diameter, frequency_mhz)
+    numeric = efficiency * ideal if gain is None else from_db(gain)
+    if not within(numeric / ideal):
+        raise InputError(
+            f"This gain and diameter imply an efficiency of {display.percent(numeric / ideal)}, which is over 100 %. "
+            f"The dish can have {display.gain(to_db(ideal), DOWN)} at most. Check the gain, diameter and frequency.",
+            "gain",
+        )
+    power = values["power"] * values["duty"] / from_db(values["loss"])
+    return Dish(
+        frequency_mhz=frequency_mhz,
+        power_mw=power,
+        diameter_cm=diameter,
+        gain=numeric,
+        efficiency=efficiency or numeric / ideal,
+    )
+
+
+def _regions(dish: Dish, limits: _Limits) -> Table:
+    near, far = distance(dish.near_field_cm), distance(dish.far_field_cm)
+    regions = [
+        ("Reflector surface", dish.surface_mw_cm2),
+        ("Between reflector and ground (P / A)", dish.power_mw / dish.area_cm2),
+        (f"Near field, to {near}", dish.near_field_mw_cm2),
+        (f"Transition, {near} to {far}", dish.near_field_mw_cm2),
+        (f"Far field, from {far}", dish.far_field_mw_cm2),
+        ("A diameter off the axis, near field and transition", dish.near_field_mw_cm2 * aperture.OFF_AXIS_FACTOR),
+    ]
+    rows = [
+        (name, display.padded(s), *("Within" if within(s / limit) else "Potential hazard" for limit in limits.values()))
+        for name, s in regions
+    ]
+    head = ("Region", "Most (mW/cm²)", *(f"{tier.capitalize()}, {density(limit)}" for tier, limit in limits.items()))
+    return Table("Regions", head, rows, frozenset(i for i, row in enumerate(rows) if "Potential hazard" in row))
+
+
+def _chart(dish: Dish, limits: _Limits, at_cm: float | None) -> Block:
+    safe = max(map(dish.safe_distance_cm, limits.values()))
+    left, right = (
+        min(dish.near_field_cm / 4, at_cm or dish.near_field_cm),
+        max(dish.far_field_cm * 3, safe * 2, at_cm or 0),
+    )
+    stops = (left, dish.near_field_cm, dish.far_field_cm * (1 - 1e-9), dish.far_field_cm, right)
+    series = [Series("On the axis", [(cm / 100, dish.on_axis_mw_cm2(cm)) for cm in stops], "main")]
+    series += [
+        plots.level(f"{t.capitalize()} limit", s, left / 100, right / 100, plots.TIER_INKS[t])
+        for t, s in limits.items()
+    ]
+    mark = Mark("Your distance", at_cm / 100, dish.on_axis_mw_cm2(at_cm)) if at_cm else None
+    said = (
+        f"The density is level at {density(dish.near_field_mw_cm2)} to {distance(dish.near_field_cm)}, falls with distance "
+        f"to {distance(dish.far_field_cm)}, and falls with its square beyond."
+    )
+    return line_chart("Distance along the axis (m)", plots.DENSITY_AXIS, series, mark, said)
+
+
+def _working(dish: Dish) -> Working:
+    d, wave, p = figure(dish.diameter_cm), figure(far_field.wavelength_cm(dish.frequency_mhz)), figure(dish.power_mw)
+    gain, implied = figure(dish.gain), dish.gain / aperture.ideal_gain(dish.diameter_cm, dish.frequency_mhz)
+    return Working(
+        [
+            Step(
+                "Efficiency that the gain implies",
+                FORMULAS["efficiency"],
+                f"{gain} × {wave}² / (π² × {d}²) = {figure(implied)}",
+            ),
+            Step(
+                "Surface, in mW and cm",
+                FORMULAS["surface"],
+                f"4 × {p} / {figure(dish.area_cm2)} = {density(dish.surface_mw_cm2)}",
+            ),
+            Step(
+                "End of the near field",
+                FORMULAS["near_extent"],
+                f"{d}² / (4 × {wave}) = {distance(dish.near_field_cm)}",
+            ),
+            Step(
+                "Near field",
+                FORMULAS["near"],
+                f"16 × {figure(dish.efficiency)} × {p} / (π × {d}²) = {density(dish.near_field_mw_cm2)}",
+            ),
+            Step(
+                "Start of the far field", FORMULAS["far_start"], f"0.6 × {d}² / {wave} = {distance(dish.far_field_cm)}"
+            ),
+            Step(
+                "Far field",
+                FORMULAS["far"],
+                f"{p} × {gain} / (4π × {figure(dish.far_field_cm)}²) = {density(dish.far_field_mw_cm2)}",
+            ),
+        ]
+    )
+
+
+def _notes(dish: Dish) -> list[str]:
+    step = dish.far_field_mw_cm2 / dish.on_axis_mw_cm2(dish.far_field_cm * (1 - 1e-12))
+    way = "up" if step > 1 else "down"
+    notes = [
+        f"The model steps {way} by {figure(abs(step - 1) * 100, 2)} % where the far field begins. Safe distances allow for it."
+    ]
+    if not 0.85 < step < 1.2:
+        notes.append("The gain and the efficiency disagree, so one region is understated. Check both.")
+    return [
+        *notes,
+        "Keep everyone out of the space between the feed and the reflector, where the density is far higher.",
+    ]
+
+
+def _banner(values: Values, dish: Dish, limits: _Limits, data: dict[str, Any]) -> Banner:
+    """The headline. With a distance it is a verdict, which is also put in `data`."""
+    market, tier, at = values["rules"], values["tier"], values["distance"]
+    if not limits:
+        data["verdict"] = Verdict.NOT_APPLICABLE.value
+        return verdict_banner(Verdict.NOT_APPLICABLE, no_limit_reason(market, tier))
+    keep = [
+        f"{who}: {f'beyond {distance(cm, UP)}' if (cm := data[f'{t}_distance_cm']) else 'the whole axis'} is within the limit."
+        for t, who in ((Tier.GENERAL, "For the public"), (Tier.OCCUPATIONAL, "For trained workers"))
+    ]
+    if not within(dish.surface_mw_cm2 / limits[tier]):
+        keep.append("The reflector's surface is over the limit.")
+    if at is None:
+        safe = data["min_distance_cm"]
+        return Banner(
+            "info",
+            f"Safe distance on the axis: {distance(safe, UP)}" if safe else "The beam is within the limit",
+            " ".join(keep),
+        )
+    if at <= 0:
+        raise InputError("The distance must be above zero. Type it like 50 m, or leave it empty.", "distance")
+    # Within a diameter of the dish, the surface figure is the one to meet.
+    here = dish.on_axis_mw_cm2(at) if at >= dish.diameter_cm else max(dish.surface_mw_cm2, dish.on_axis_mw_cm2(at))
+    close = why_too_close(fields.transmitter(values), market)
+    verdict = Verdict.NOT_APPLICABLE if close else Verdict.COMPLIES if within(here / limits[tier]) else Verdict.EXCEEDS
+    data |= {"verdict": verdict.value, "power_density_mw_cm2": here, "ratio": here / limits[tier]}
+    said = f"At {distance(at)} the density is {density(here)}, or {display.percent(data['ratio'])} of the {tier} limit."
+    return verdict_banner(verdict, close or " ".join([said, *keep]))
+
+
+def _compute(values: Values) -> Answer:
+    band, market = values["frequency"], values["rules"]
+    covered = all(market.limits[tier].covers(band) for tier in Tier)
+    found = {tier: market.limits[tier].strictest(band) for tier in Tier if covered}
+    limits = {tier: limit.density_mw_cm2 for tier, limit in found.items()}
+    # The top of a band has the longest near field; with a fixed gain, the bottom has the strongest.
+    ends = [_dish(values, f) for f in dict.fromkeys(reversed(band))]
+    at, reference = values["distance"], limits.get(values["tier"], 1)
+    dish = max(
+        ends, key=lambda d: (d.on_axis_mw_cm2(at) if at else 0, d.safe_distance_cm(reference), d.near_field_mw_cm2)
+    )
+    safe = {tier: max(d.safe_distance_cm(limit) for d in ends) for tier, limit in limits.items()}
+    notes, sources = _notes(dish), [oet_65.APERTURE, *(limit.source for limit in found.values())]
+    data: dict[str, Any] = {
+        **dict.fromkeys(("verdict", "power_density_mw_cm2", "ratio")),
+        "frequency_mhz": dish.frequency_mhz,
+        "surface_mw_cm2": dish.surface_mw_cm2,
+        "near_field_m": dish.near_field_cm / 100,
+        "near_field_mw_cm2": dish.near_field_mw_cm2,
+        "far_field_m": dish.far_field_cm / 100,
+        "far_field_mw_cm2": dish.far_field_mw_cm2,
+        "off_axis_mw_cm2": dish.near_field_mw_cm2 * aperture.OFF_AXIS_FACTOR,
+        "gain_dbi": to_db(dish.gain),
+        "efficiency": dish.efficiency,
+        "min_distance_cm": safe.get(values["tier"]),
+        **{f"{tier}_distance_cm": safe.get(tier) for tier in Tier},
+        **basis_json(notes, sources),
+    }
+    items = [
+        Figure("At the surface", density(dish.surface_mw_cm2), "surface_mw_cm2"),
+        Figure("In the near field", density(dish.near_field_mw_cm2), "near_field_mw_cm2"),
+        Figure("Where the far field begins", density(dish.far_field_mw_cm2), "far_field_mw_cm2"),
+        Figure(
+            "Gain and efficiency", f"{display.gain(data['gain_dbi'])}, {display.percent(dish.efficiency)}", "gain_dbi"
+        ),
+        Figure("Near field ends at", f"{figure(data['near_field_m'])} m", "near_field_m"),
+        Figure("Far field begins at", f"{figure(data['far_field_m'])} m", "far_field_m"),
+    ]
+    blocks = [_banner(values, dish, limits, data), Figures(items), _regions(dish, limits), *cautions(notes, sources)]
+    return Answer(data, [*blocks, _chart(dish, limits, at), Group([_working(dish)], "Working"), basis(sources)])
+
+
+CALCULATOR = Calculator(
+    "dish",
+    "Near field, transition and far field of a dish antenna (OET-65)",
+    (
+        fields.FREQUENCY._replace(example="14.25 GHz"),
+        fields.POWER._replace(
+            label="Power", help="At the feed, or at the amplifier if you give a loss", example="87.1 W"
+        ),
+        Field("diameter", "Diameter", parse.parse_distance, "Of the main reflector", "1.2 m"),
+        fields.GAIN._replace(help="Give the gain, the efficiency, or both", example="43.2 dBi", default=""),
+        Field("efficiency", "Aperture efficiency", parse.parse_share, "Typically 50% to 75%", default=""),
+        fields.DISTANCE._replace(label="A place on the axis", help="For a verdict there: 50 m", example="", default=""),
+        fields.LOSS,
+        fields.DUTY,
+        fields.RULES._replace(advanced=True),
+        fields.TIER._replace(advanced=True),
+    ),
+    _compute,
+)

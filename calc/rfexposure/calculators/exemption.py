@@ -1,0 +1,80 @@
+"""Every exemption of a market, tried on one transmitter."""
+
+from typing import Any
+
+from rfexposure.calculators import exempting, fields
+from rfexposure.calculators.declaration import Answer, Calculator, Values
+from rfexposure.documents.wording import basis, cautions, verdict_banner
+from rfexposure.layout.blocks import Block, Figure, Figures, Table
+from rfexposure.rules.exemption import evaluate_exemption, trials
+from rfexposure.rules.markets import MARKETS
+from rfexposure.rules.terms import Transmitter, Verdict
+from rfexposure.rules.trial import Exemption, Trial
+from rfexposure.units import display
+
+
+def _test_json(rule: Exemption, trial: Trial | None, tx: Transmitter) -> dict[str, Any]:
+    return {
+        "method": rule.key,
+        "clause": str(rule.source),
+        "verdict": (trial.verdict if trial else Verdict.NOT_APPLICABLE).value,
+        "reason": rule.why_not(tx),
+        **{key: trial and getattr(trial, key) for key in ("frequency_mhz", "compared_mw", "threshold_mw", "ratio")},
+    }
+
+
+def _test_row(rule: Exemption, trial: Trial | None, tx: Transmitter) -> tuple[str, str]:
+    if trial is None:
+        return rule.title, f"Does not apply. {rule.why_not(tx)}"
+    powers = f"{display.watts(trial.compared_mw)} against {display.watts(trial.threshold_mw)}"
+    return rule.title, f"{'Met' if trial.verdict.passed else 'Not met'}: {powers} ({rule.compared.words})"
+
+
+def _compute(values: Values) -> Answer:
+    tx, market, tier = fields.transmitter(values), values["rules"], values["tier"]
+    result, found = evaluate_exemption(tx, market.key, tier), trials(tx, market, tier)
+    tried = [(rule, next((t for t in found if t.rule is rule), None), tx) for rule in market.exemptions]
+    data = exempting.exemption_json(result) | {"tests": [_test_json(*test) for test in tried]}
+    table: list[Block] = (
+        [Table("Any one test is enough", ("Test", "Result"), [_test_row(*t) for t in tried])] if tried else []
+    )
+    if not found:
+        tail = [*cautions((), result.sources), basis(result.sources)] if tried else []
+        return Answer(
+            data, [verdict_banner(result.verdict, f"{result.reason}{exempting.way_out(result)}"), *table, *tail]
+        )
+    best = found[0]
+    share = f"{display.percent(best.ratio)} of the threshold of the {best.rule.title}"
+    if result.reason:
+        said = f"The power is {share}. {result.reason}"
+    elif result.verdict.passed:
+        said = f"The power is {share}, so no routine evaluation is needed."
+    else:
+        method = "SAR" if tx.portable and market.in_sar_range(tx) else "the power density"
+        said = f"The power is {share}, so {method} must be evaluated. It may still meet the limit.{exempting.way_out(result)}"
+    items = [
+        Figure("Best test", best.rule.title, "method"),
+        Figure("Power compared", display.watts(best.compared_mw), "compared_mw"),
+        Figure("Threshold", display.watts(best.threshold_mw), "threshold_mw"),
+        Figure("Share of the threshold", display.percent(best.ratio), "ratio"),
+    ]
+    blocks = [verdict_banner(result.verdict, said), Figures([*items, *exempting.bounds(result)]), *table]
+    return Answer(data, [*blocks, *exempting.explanation(result, best, tx, market, tier)])
+
+
+CALCULATOR = Calculator(
+    "exemption",
+    "Exemptions from routine evaluation (47 CFR 1.1307(b)(3), RSS-102, EN 62479)",
+    (
+        fields.FREQUENCY._replace(example="2402-2480 MHz"),
+        fields.POWER._replace(example="4 dBm"),
+        fields.GAIN._replace(example="1 dBi"),
+        fields.DISTANCE._replace(example="10 mm"),
+        fields.RULES._replace(options={key: market.name for key, market in MARKETS.items() if market.exemptions}),
+        fields.EXTREMITY,
+        fields.DUTY,
+        fields.LOSS,
+        fields.TIER._replace(advanced=True),
+    ),
+    _compute,
+)

@@ -1,0 +1,104 @@
+"""Far-field power density against the limit."""
+
+from typing import Any
+
+from rfexposure.calculators import fields
+from rfexposure.calculators.declaration import Answer, Calculator, Values
+from rfexposure.documents import plots
+from rfexposure.documents.wording import basis, basis_json, cautions, verdict_banner
+from rfexposure.documents.working import density_steps
+from rfexposure.layout.blocks import Block, Figure, Figures, Group, Working
+from rfexposure.physics import far_field
+from rfexposure.rules.mpe import MpeResult, assess_density
+from rfexposure.rules.terms import MOBILE_CM, Transmitter, Verdict
+from rfexposure.units import display
+from rfexposure.units.convert import to_db
+from rfexposure.units.display import DOWN, UP, figure
+
+
+def mpe_json(tx: Transmitter, result: MpeResult) -> dict[str, Any]:
+    """The keys that every calculator of a far-field density gives."""
+    limit, density = result.limit, result.power_density_mw_cm2
+    return {
+        "verdict": result.verdict.value,
+        "reason": result.reason,
+        "frequency_mhz": limit and limit.frequency_mhz,
+        "eirp_mw": result.eirp_mw,
+        "peak_eirp_mw": tx.peak_eirp_mw,
+        "power_density_mw_cm2": density,
+        "e_field_v_m": far_field.e_field_v_m(density),
+        "h_field_a_m": far_field.h_field_a_m(density),
+        "limit_mw_cm2": limit and limit.density_mw_cm2,
+        "ratio": result.ratio,
+        "margin_db": result.ratio and -to_db(result.ratio),
+        "min_distance_cm": result.min_distance_cm,
+        "max_gain_dbi": result.max_gain_dbi,
+        "max_power_mw": result.max_power_mw,
+        "near_field_boundary_cm": far_field.reactive_boundary_cm(tx.band.low_mhz),
+        **basis_json(result.notes, result.sources),
+    }
+
+
+def _detail(tx: Transmitter, result: MpeResult, limit_name: str) -> str:
+    if result.verdict is Verdict.NOT_APPLICABLE or result.ratio is None or result.min_distance_cm is None:
+        return result.reason or ""
+    said = f"At {display.distance(tx.distance_cm)} the exposure is {display.percent(result.ratio)} of the {limit_name}."
+    if result.verdict is Verdict.EXCEEDS:
+        said += f" Keep people {display.distance(result.min_distance_cm, UP)} away, or lower the power or the gain."
+    return f"{said} {result.reason}" if result.reason else said
+
+
+def _figures(data: dict[str, Any], result: MpeResult) -> list[Figure]:
+    items = [Figure("Power density", display.density(result.power_density_mw_cm2), "power_density_mw_cm2")]
+    if result.limit:
+        items += [
+            Figure("Limit", display.density(data["limit_mw_cm2"]), "limit_mw_cm2"),
+            Figure("Share of the limit", display.percent(data["ratio"]), "ratio"),
+            Figure("Distance to the limit", display.distance(data["min_distance_cm"], UP), "min_distance_cm"),
+        ]
+    if result.limit and result.verdict is not Verdict.NOT_APPLICABLE:
+        items += [
+            Figure("Margin", display.margin(data["ratio"]), "margin_db"),
+            Figure("Most gain", display.gain(data["max_gain_dbi"], DOWN), "max_gain_dbi"),
+            Figure("Most power", display.power(data["max_power_mw"], DOWN), "max_power_mw"),
+        ]
+    return [
+        *items,
+        Figure("EIRP, time-averaged", display.power(result.eirp_mw), "eirp_mw"),
+        Figure(
+            "Field strength", f"{figure(data['e_field_v_m'])} V/m, {figure(data['h_field_a_m'], 3)} A/m", "e_field_v_m"
+        ),
+    ]
+
+
+def _compute(values: Values) -> Answer:
+    tx, market, tier, factor = fields.transmitter(values), values["rules"], values["tier"], values["reflection"].factor
+    result = assess_density(tx, market, tier, factor)
+    data, notes = mpe_json(tx, result), list(result.notes)
+    items = _figures(data, result)
+    data["local_ratio"] = None
+    if market.local_limits and result.limit:
+        data["local_ratio"] = result.power_density_mw_cm2 / market.local_limits[tier].strictest(tx.band).density_mw_cm2
+        items.append(Figure("Share of the local limit", display.percent(data["local_ratio"]), "local_ratio"))
+    if result.verdict.passed and not tx.portable and data["min_distance_cm"] < MOBILE_CM and market.in_sar_range(tx):
+        notes.append("The manual must still say 20 cm or more: closer use is judged by SAR.")
+    blocks: list[Block] = [
+        verdict_banner(result.verdict, _detail(tx, result, f"{market.name} {tier} limit")),
+        Figures(items),
+        *cautions(notes, result.sources),
+    ]
+    if result.limit:
+        blocks.append(plots.density_chart(tx.distance_cm, result.power_density_mw_cm2, result.limit.density_mw_cm2))
+    working = Group([Working(density_steps(tx, result, factor))], "Working", open=True)
+    return Answer(data, [*blocks, working, basis(result.sources)])
+
+
+CALCULATOR = Calculator(
+    "mpe",
+    "Power density at a distance, against the limit (OET-65)",
+    (
+        *(fields.FREQUENCY, fields.POWER, fields.GAIN, fields.DISTANCE, fields.RULES, fields.TIER),
+        *(fields.LOSS, fields.DUTY, fields.REFLECTION),
+    ),
+    _compute,
+)

@@ -1,0 +1,240 @@
+"""A station's results in words, on the page and in its record."""
+
+from collections.abc import Callable, Mapping
+from typing import NamedTuple
+
+from rfexposure.calculators.declaration import Values
+from rfexposure.documents import plots
+from rfexposure.documents.wording import basis, cautions, verdict_banner
+from rfexposure.documents.working import density_steps
+from rfexposure.layout.blocks import Banner, Block, Document, Figure, Figures, Group, Heading, Paragraph, Table, Working
+from rfexposure.layout.charts import Mark, Series, line_chart
+from rfexposure.physics import far_field
+from rfexposure.rules import amateur, oet_65
+from rfexposure.rules.amateur import Station, TierResult
+from rfexposure.rules.exemption import ExemptionResult
+from rfexposure.rules.terms import MOBILE_CM, Source, Step, Tier, Verdict
+from rfexposure.units import display
+from rfexposure.units.convert import CM_PER_FOOT, from_db
+from rfexposure.units.display import NEAREST, UP, figure
+from rfexposure.version import VERSION
+
+_WHO = {Tier.GENERAL: "Neighbours and public", Tier.OCCUPATIONAL: "You and trained household"}
+_LOOPS_BELOW_MHZ = 30
+
+
+class View(NamedTuple):
+    """Everything that was computed for a station."""
+
+    values: Values
+    station: Station
+    results: Mapping[Tier, TierResult]
+    bands: Mapping[str, Mapping[Tier, float | None]]
+    exemption: ExemptionResult
+
+    @property
+    def chosen(self) -> TierResult:
+        """The tier that the verdict is for."""
+        return self.results[self.values["tier"]]
+
+    @property
+    def placed(self) -> bool:
+        """Whether a distance to people was given."""
+        return self.values["distance"] is not None
+
+    def length(self, cm: float | None, way: str = UP) -> str:
+        """A distance in the unit that was asked for."""
+        if cm is None:
+            return "–"
+        return (
+            f"{figure(cm / CM_PER_FOOT, 3, way)} ft"
+            if self.values["units"] == "feet"
+            else f"{figure(cm / 100, 3, way)} m"
+        )
+
+    def sources(self) -> list[Source]:
+        """The rules behind the result."""
+        american = [oet_65.AMATEUR] if self.values["rules"].regulator == "fcc" else []
+        used = (source for result in self.results.values() for source in result.density.sources)
+        return list(dict.fromkeys([*american, oet_65.DUTY_FACTORS, *used, *self.exemption.sources]))
+
+    def warnings(self) -> list[str]:
+        """Where the model is not to be trusted."""
+        band, least = self.station.tx.band, self.chosen.density.min_distance_cm
+        boundary, said = far_field.reactive_boundary_cm(band.low_mhz), []
+        if self.placed and self.station.tx.distance_cm < boundary:
+            said.append("The place you gave is inside the reactive near field, where the formula can miss local peaks.")
+        elif least and least < boundary:
+            said.append(
+                "The safe distance falls inside the reactive near field, where the formula can miss local peaks."
+            )
+        if band.low_mhz < _LOOPS_BELOW_MHZ:
+            said.append("Do not use this for a small transmitting loop: its magnetic field close by is far stronger.")
+        elif (least and least < 5 * MOBILE_CM) or self.station.tx.portable:
+            said.append("Do not use this for a hand-held or any antenna within 20 cm of the body: SAR applies there.")
+        if self.station.reflection == 1:
+            said.append("No reflection is counted. Near the ground or a roof, choose ground reflection.")
+        return said
+
+    def _banner(self) -> Banner:
+        result = self.chosen.density
+        if result.ratio is None or (self.placed and result.verdict is Verdict.NOT_APPLICABLE):
+            return verdict_banner(Verdict.NOT_APPLICABLE, result.reason or "")
+        public, household = (self.length(self.results[tier].density.min_distance_cm) for tier in Tier)
+        keep = f"Keep the public {public} from every part of the antenna, and your trained household {household}."
+        if not self.placed:
+            return Banner(
+                "info", f"Safe distance: {self.length(result.min_distance_cm)}", f"{keep} {result.reason or ''}".strip()
+            )
+        place = self.length(self.station.tx.distance_cm, NEAREST)
+        here = f"{place} from the antenna, the exposure is {display.percent(result.ratio)}"
+        return verdict_banner(
+            result.verdict, f"At {here} of the {self.chosen.tier} limit. {keep} {result.reason or ''}".strip()
+        )
+
+    def _tiers(self) -> Table:
+        def along(result: TierResult) -> str:
+            cm = amateur.ground_distance_cm(result.density.min_distance_cm or 0, self.values["height"])
+            return self.length(cm) if cm else "clear at ground level"
+
+        lines: list[tuple[str, bool, Callable[[TierResult], str]]] = [
+            ("Safe distance", True, lambda r: self.length(r.density.min_distance_cm)),
+            ("Along the ground", self.values["height"] is not None, along),
+            ("Limit", True, lambda r: display.density(r.density.limit.density_mw_cm2) if r.density.limit else "–"),
+            ("Averaged over", True, lambda r: f"{figure(r.window_min)} min" if r.window_min else "–"),
+            ("On the air, at worst", True, lambda r: display.percent(r.on_air)),
+            ("Average at the antenna", True, lambda r: display.watts(r.average_power_mw)),
+            ("Share of the limit", self.placed, lambda r: display.percent(r.density.ratio) if r.density.ratio else "–"),
+            ("Verdict", self.placed, lambda r: r.density.verdict.label),
+        ]
+        rows = [(label, *(cell(self.results[tier]) for tier in Tier)) for label, shown, cell in lines if shown]
+        return Table("Both tiers", ("Result", *_WHO.values()), rows)
+
+    def _drivers(self) -> Paragraph:
+        """Each factor's effect on the distance, which goes with the square root of the power."""
+        tx, result = self.station.tx, self.chosen
+        factors = {
+            "antenna gain": from_db(tx.gain_dbi),
+            "reflection": self.station.reflection,
+            "feed-line loss": from_db(-tx.loss_db),
+            "the mode": tx.duty,
+            "listening time": result.on_air,
+        }
+        effects = [
+            f"{name} by {figure(f**0.5, 3)}" for name, f in sorted(factors.items(), key=lambda i: -i[1]) if f != 1
+        ]
+        assert result.density.limit
+        bare = far_field.distance_at_density_cm(tx.power_mw, result.density.limit.density_mw_cm2)
+        where = display.frequency(result.density.limit.frequency_mhz)
+        said = f"What sets the distance: at {where}, {display.watts(tx.power_mw)} alone would need {self.length(bare)}."
+        return Paragraph(f"{said} That is multiplied for {display.listed(effects)}." if effects else said)
+
+    def _exempt(self) -> Paragraph:
+        least = self.exemption.min_distance_cm
+        if self.placed and self.exemption.verdict.passed:
+            return Paragraph(
+                "An exemption already applies at this distance, so no evaluation is required. The limits still hold."
+            )
+        start = f"The station is exempt from evaluation only if everyone stays {self.length(least)} away."
+        return Paragraph(
+            f"{start if least is not None else 'No exemption applies.'} Closer in, this calculation is your evaluation."
+        )
+
+    def _chart(self) -> Block:
+        unit, name = (CM_PER_FOOT, "ft") if self.values["units"] == "feet" else (100, "m")
+        here, result = self.station.tx.distance_cm / unit, self.chosen.density
+        reaches = {tier: cm / unit for tier, r in self.results.items() if (cm := r.density.min_distance_cm)}
+        spots = [*reaches.values(), *([here] if self.placed else [])]
+        left, right = min(spots) / 2, max(spots) * 2
+        series = [
+            Series(_WHO[tier], [(x, 100 * (reach / x) ** 2) for x in (left, right)], ink)
+            for (tier, reach), ink in zip(reaches.items(), ("main", "third"), strict=False)
+        ]
+        mark = Mark("Your distance", here, 100 * result.ratio) if self.placed and result.ratio else None
+        said = f"Exposure falls with the square of the distance, and meets the limit at {self.length(result.min_distance_cm)}."
+        return line_chart(
+            f"Distance ({name})",
+            "Share of the limit (%)",
+            [*series, plots.level("Limit", 100, left, right)],
+            mark,
+            said,
+        )
+
+    def _working(self) -> Working:
+        result, tx = self.chosen, self.station.tx
+        product = f"{display.watts(tx.power_mw)} / {figure(from_db(tx.loss_db))} × {figure(tx.duty)} × {figure(result.on_air)}"
+        first = Step(
+            "Average power",
+            "PEP / loss × mode factor × share on the air",
+            f"{product} = {display.watts(result.average_power_mw)}",
+        )
+        steps = density_steps(result.tx, result.density, self.station.reflection)
+        return Working(
+            [first, *(s for s in steps if self.placed or s.label not in ("Power density", "Share of the limit"))]
+        )
+
+    def blocks(self) -> list[Block]:
+        """The answer."""
+        result = self.chosen.density
+        if result.limit is None:
+            return [self._banner(), basis(self.sources())]
+        items = [
+            Figure("Safe distance", self.length(result.min_distance_cm), "min_distance_cm"),
+            Figure("Average power at the antenna", display.watts(self.chosen.average_power_mw), "average_power_mw"),
+            *(
+                [Figure("Power density", display.density(result.power_density_mw_cm2), "power_density_mw_cm2")]
+                * self.placed
+            ),
+        ]
+        boundary = self.length(far_field.reactive_boundary_cm(self.station.tx.band.low_mhz))
+        near = (
+            f"The reactive near field reaches {boundary} (λ/2π). That is a limit of the formula, not a safe distance."
+        )
+        bands = [(name, *map(self.length, row.values())) for name, row in self.bands.items()]
+        return [
+            self._banner(),
+            Figures(items),
+            self._tiers(),
+            self._drivers(),
+            self._exempt(),
+            Paragraph(near, "note"),
+            *cautions(self.warnings(), self.sources()),
+            self._chart(),
+            Group(
+                [Table("Safe distance with the same power, mode and gain", ("Band", *_WHO.values()), bands)],
+                "All amateur bands",
+            ),
+            Group([self._working()], "Working"),
+            basis(self.sources()),
+        ]
+
+    def record(self) -> Document:
+        """The page to keep in the station's log."""
+        values, tx, pattern = self.values, self.station.tx, self.station.pattern_min
+        inputs = [
+            ("Station", values["callsign"] or ""),
+            ("Frequency", display.band(tx.band)),
+            ("Transmitter power (PEP)", display.watts(tx.power_mw)),
+            ("Feed-line loss", f"{figure(tx.loss_db)} dB"),
+            ("Mode duty factor", display.percent(tx.duty)),
+            (
+                "Operating pattern",
+                f"{figure(pattern[0])} min on, {figure(pattern[1])} min off" if pattern else "Always on",
+            ),
+            ("Antenna gain", display.gain(tx.gain_dbi)),
+            ("Antenna height", self.length(values["height"], NEAREST)),
+            ("Distance to people", self.length(values["distance"], NEAREST)),
+            ("Reflection factor", figure(self.station.reflection)),
+        ]
+        banner, *rest = self.blocks()
+        signing = Table("", (), [("Evaluated by", ""), ("Signature and date", "")])
+        blocks = [
+            banner,
+            Heading("Station"),
+            Table("", (), inputs),
+            Heading("Evaluation"),
+            *rest,
+            Heading("Sign-off"),
+            signing,
+        ]
+        return Document("Station RF exposure record", blocks, footer=f"rfexposure {VERSION}", paper="letter")

@@ -1,0 +1,68 @@
+"""The rfexposure command."""
+
+import argparse
+import io
+import os
+import re
+import sys
+from collections.abc import Sequence
+from typing import NoReturn
+
+from rfexposure.cli import calculate, devices, hosting
+from rfexposure.errors import InputError
+from rfexposure.layout.blocks import printable
+from rfexposure.version import VERSION
+
+BAD_INPUT = 2
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message}. See {self.prog} --help.")
+
+
+def build_parser() -> argparse.ArgumentParser:
+    """The parser of every command. Each sets `run`, which takes the arguments and returns the exit status."""
+    parser = _Parser(prog="rfexposure", description="RF exposure compliance for the FCC, ISED and the EU.")
+    parser.add_argument("--version", action="version", version=f"rfexposure {VERSION}")
+    commands = parser.add_subparsers(title="commands", required=True, metavar="COMMAND")
+
+    def add(name: str, summary: str) -> argparse.ArgumentParser:
+        return commands.add_parser(name, help=summary.replace("%", "%%"), description=summary, allow_abbrev=False)
+
+    for group in (calculate, devices, hosting):
+        group.register(add)
+    return parser
+
+
+def _with_negatives_joined(arguments: Sequence[str]) -> list[str]:
+    """argparse takes -1.5dBi for an option. Joined to the option before it, it is a value."""
+    joined: list[str] = []
+    for argument in arguments:
+        if joined and re.fullmatch(r"--[a-z-]+", joined[-1]) and re.match(r"-(?:[\d.,]|inf|nan)", argument):
+            joined[-1] += f"={argument}"
+        else:
+            joined.append(argument)
+    return joined
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run a command, and return its exit status."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="replace")
+    parsed = argparse.Namespace()
+    try:
+        parsed = build_parser().parse_args(_with_negatives_joined(sys.argv[1:] if arguments is None else arguments))
+        status: int = parsed.run(parsed)
+        sys.stdout.flush()
+    except InputError as error:
+        option = f"--{name.replace('_', '-')}: " if (name := error.field) and name.replace("-", "_") in parsed else ""
+        print(printable(f"rfexposure: {option}{error}"), file=sys.stderr)
+        return BAD_INPUT
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141
+    except KeyboardInterrupt:
+        return 130
+    return status

@@ -1,0 +1,201 @@
+"""The commands that read a file: evaluate, insert, report and check."""
+
+import argparse
+import sys
+from dataclasses import replace
+from typing import Any
+
+from rfexposure.calculators.insert import insert_answer
+from rfexposure.cli import streams
+from rfexposure.device.evaluation import evaluate_device
+from rfexposure.device.model import PRODUCT_KINDS, Device, DeviceRow
+from rfexposure.device.storage import device_to_json
+from rfexposure.documents.catalogue import LANGUAGES
+from rfexposure.documents.report import write_report
+from rfexposure.documents.summary import overall_banner, summary_blocks
+from rfexposure.errors import InputError, quoted
+from rfexposure.layout.blocks import Block, Table, printable
+from rfexposure.layout.files import unknown_format
+from rfexposure.rules.markets import MARKETS
+
+_PRODUCT = {
+    "name": "Product name",
+    "model": "Model number",
+    "maker": "Applicant or maker",
+    "fcc_id": "FCC ID",
+    "ic": "IC number",
+    "report": "Report number",
+    "kind": f"One of {', '.join(PRODUCT_KINDS)}",
+}
+_ENCODING = "The encoding of a text file, if it is not detected: cp1251, gbk"
+
+
+def _add_device_options(parser: argparse.ArgumentParser, *, optional_file: bool = False) -> None:
+    add = parser.add_argument
+    add(
+        "file",
+        nargs="?" if optional_file else None,
+        metavar="FILE",
+        help="A power table or a saved device file; - for standard input",
+    )
+    add("--rules", action="append", help=f"Repeatable. One of {', '.join(MARKETS)}. Default: fcc")
+    add("--tier", help="general (the default) or occupational")
+    add("--distance", help="Evaluate every row at this distance, in place of its own")
+    add("--combine", help="correlated (the default), uncorrelated or sum-eirp")
+    add(
+        "--together",
+        action="append",
+        metavar="A+B",
+        help="Repeatable. Radios that transmit at once, or none. Default: all",
+    )
+    add("--antenna-spacing", help="The least distance between antennas, for sources of 1 mW or less")
+    add("--frequency", default="", help="For rows that give none")
+    add("--gain", default="", help="For rows that give none")
+    add(
+        "--column",
+        action="append",
+        metavar="HEADER=KIND[:UNIT]",
+        help="Repeatable. Correct how a column is read: Level=eirp:dBm",
+    )
+    add("--encoding", help=_ENCODING)
+    for name, text in _PRODUCT.items():
+        add(f"--{name.replace('_', '-')}", help=text)
+    streams.add_json(parser)
+
+
+def _listed(texts: list[str] | None) -> tuple[str, ...]:
+    return tuple(item for text in texts or () for item in text.split(","))
+
+
+def _with_options(device: Device, arguments: argparse.Namespace) -> Device:
+    """Options override what a saved file holds."""
+    settings: dict[str, Any] = {
+        name: getattr(arguments, name) for name in ("tier", "distance", "combine", "antenna_spacing")
+    }
+    if empty := next((name for name, text in settings.items() if text is not None and not text.strip()), None):
+        raise InputError("This is empty. Give a value, or leave the option out.", empty)
+    settings |= {"rules": _listed(arguments.rules), "together": tuple(arguments.together or ())}
+    product = replace(device.product, **{name: text for name in _PRODUCT if (text := getattr(arguments, name))})
+    return replace(device, product=product, **{name: value for name, value in settings.items() if value})
+
+
+def _read(arguments: argparse.Namespace) -> tuple[Device, list[dict[str, str]]]:
+    from rfexposure.tables.reader import read_table
+
+    corrections = {}
+    for text in arguments.column or ():
+        header, equals, reading = text.rpartition("=")
+        if not equals:
+            raise InputError(f"{quoted(text)} is not of the form HEADER=KIND, like Level=eirp:dBm.", "column")
+        corrections[header] = reading
+    reading = read_table(
+        streams.read_file(arguments.file),
+        columns=corrections,
+        frequency=arguments.frequency,
+        gain=arguments.gain,
+        encoding=arguments.encoding,
+    )
+    return _with_options(reading.device, arguments), [{"header": c.name, "read_as": c.reading} for c in reading.columns]
+
+
+def _evaluate(arguments: argparse.Namespace) -> int:
+    device, columns = _read(arguments)
+    evaluation = evaluate_device(device)
+
+    def device_file(extension: str) -> bytes:
+        if extension != "json":
+            raise unknown_format(extension, ("json",))
+        return device_to_json(device).encode()
+
+    def blocks() -> list[Block]:
+        read = Table("How the table was read", ("Column", "Read as"), [list(column.values()) for column in columns])
+        return [*summary_blocks(evaluation), *([read] if columns else [])]
+
+    if arguments.output:
+        streams.save(arguments.output, device_file, arguments.file)
+    streams.show(evaluation.as_json() | {"columns": columns} if arguments.json else {}, blocks, arguments.json)
+    return int(not evaluation.verdict.passed)
+
+
+def _insert(arguments: argparse.Namespace) -> int:
+    if bool(arguments.file) == bool(arguments.power):
+        raise InputError("Give either a device FILE, or --frequency, --power and --gain for one transmitter.")
+    if arguments.file:
+        device, _ = _read(arguments)
+    else:
+        row = DeviceRow(
+            mode="the transmitter", frequency=arguments.frequency, power=arguments.power, gain=arguments.gain
+        )
+        device = _with_options(Device(rows=(row,)), arguments)
+    answer = insert_answer(device, _listed(arguments.language))
+    if answer.write and arguments.output:
+        streams.save(arguments.output, answer.write, arguments.file)
+    if arguments.json:
+        streams.show(answer.data, list, as_json=True)
+    elif answer.write and not arguments.output:
+        sys.stdout.write(answer.data["text"])
+    if not answer.write:
+        print(printable(f"rfexposure: no statement can be made. {answer.data['refused']}"), file=sys.stderr)
+        return 1
+    for note in filter(None, () if arguments.json else (*answer.data["notes"], answer.data["confirm"])):
+        print(printable(f"Note: {note}"), file=sys.stderr)
+    return 0
+
+
+def _report(arguments: argparse.Namespace) -> int:
+    evaluation = evaluate_device(_read(arguments)[0])
+    if arguments.output:
+        streams.save(arguments.output, lambda extension: write_report(evaluation, extension), arguments.file)
+    if arguments.output or arguments.json:
+        streams.show(
+            evaluation.as_json() if arguments.json else {}, lambda: [overall_banner(evaluation)], arguments.json
+        )
+    else:
+        sys.stdout.write(write_report(evaluation, "md").decode())
+    return int(not evaluation.verdict.passed)
+
+
+def _check(arguments: argparse.Namespace) -> int:
+    from rfexposure.audit.checker import check_exhibit
+    from rfexposure.documents.review import review_blocks
+
+    review = check_exhibit(streams.read_file(arguments.file), rules=arguments.rules, encoding=arguments.encoding)
+    streams.show(review.as_json(), lambda: review_blocks(review), arguments.json)
+    return int(any(finding.severity == "error" for finding in review.findings))
+
+
+def register(add: streams.AddCommand) -> None:
+    """Add the commands."""
+    parser = add("evaluate", "Evaluate a whole device in one or more markets")
+    _add_device_options(parser)
+    parser.add_argument(
+        "-o", "--output", metavar="FILE", help="Also save the device, with these options, as a .json device file"
+    )
+    parser.set_defaults(run=_evaluate)
+
+    parser = add("insert", "Write the exposure statement for a user manual")
+    _add_device_options(parser, optional_file=True)
+    parser.add_argument("--power", help="With --frequency and --gain, in place of FILE")
+    parser.add_argument(
+        "--language",
+        action="append",
+        help=f"Repeatable. One of {', '.join(LANGUAGES)}. Default: en, with fr for Canada",
+    )
+    parser.add_argument("-o", "--output", metavar="FILE", help="Save as .docx, .html, .md or .txt")
+    parser.set_defaults(run=_insert)
+
+    parser = add("report", "Write the RF exposure exhibit")
+    _add_device_options(parser)
+    parser.add_argument(
+        "-o", "--output", metavar="FILE", help="Save as .docx, .html, .md or .txt; or the results as .csv or .xlsx"
+    )
+    parser.set_defaults(run=_report)
+
+    parser = add("check", "Recompute the figures of an existing exhibit")
+    parser.add_argument(
+        "file", metavar="FILE", help="Text, Markdown, CSV, HTML, XLSX, DOCX or PDF; - for standard input"
+    )
+    parser.add_argument("--rules", help=f"One of {', '.join(MARKETS)}. Default: what the exhibit cites, else fcc")
+    parser.add_argument("--encoding", help=_ENCODING)
+    streams.add_json(parser)
+    parser.set_defaults(run=_check)

@@ -1,0 +1,55 @@
+"""Reading the files and writing the results of commands."""
+
+import argparse
+import json
+import sys
+from collections.abc import Callable, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from rfexposure.device import sizes
+from rfexposure.errors import InputError
+from rfexposure.layout.blocks import Block
+from rfexposure.layout.text import to_text
+from rfexposure.rules.terms import Verdict
+
+AddCommand = Callable[[str, str], argparse.ArgumentParser]
+
+
+def add_json(parser: argparse.ArgumentParser) -> None:
+    """Give a command --json."""
+    parser.add_argument("--json", action="store_true", help="Print the result as JSON, unrounded")
+
+
+def read_file(name: str) -> bytes:
+    """A file's bytes, or standard input's for "-". No more is read than is needed to know that it is too large."""
+    try:
+        if name == "-":
+            return sys.stdin.buffer.read(sizes.MAX_BYTES + 1)
+        with Path(name).open("rb") as file:
+            return file.read(sizes.MAX_BYTES + 1)
+    except OSError as error:
+        raise InputError(f"Cannot read {name}: {error.strerror}.") from None
+
+
+def save(name: str, write: Callable[[str], bytes], source: str | None = None) -> None:
+    """Write a file in the format that its extension names. It is touched only once its content is ready."""
+    path = Path(name)
+    if source and path.exists() and Path(source).exists() and path.samefile(source):
+        raise InputError(f"{name} is the input file. Choose another name, so that it is not overwritten.", "output")
+    extension = path.suffix.lower().removeprefix(".")
+    content = write({"htm": "html", "markdown": "md"}.get(extension, extension))
+    try:
+        path.write_bytes(content)
+    except OSError as error:
+        raise InputError(f"Cannot write {name}: {error.strerror}.", "output") from None
+
+
+def status_of(data: Mapping[str, Any]) -> int:
+    """The exit status for a result: 1 if it has a verdict that is not a pass."""
+    return int(bool(data.get("verdict")) and not Verdict(data["verdict"]).passed)
+
+
+def show(data: Mapping[str, Any], blocks: Callable[[], Sequence[Block]], as_json: bool) -> None:
+    """Print a result."""
+    sys.stdout.write(json.dumps(data, indent=2, allow_nan=False) + "\n" if as_json else to_text(blocks()))

@@ -1,0 +1,1 @@
+"""Results put into words, tables and charts: for the calculators, the exhibit and the manual insert."""

@@ -1,0 +1,69 @@
+"""An evaluation as a file: the exhibit, or its result table for a spreadsheet."""
+
+from rfexposure.device.evaluation import Evaluation, row_json
+from rfexposure.documents.exhibit import exhibit
+from rfexposure.layout import sheets
+from rfexposure.layout.files import DOCUMENT_FORMATS, unknown_format, write_document
+from rfexposure.rules.terms import caveat
+from rfexposure.units.convert import to_db
+
+REPORT_FORMATS = (*DOCUMENT_FORMATS, "csv", "xlsx")
+
+_HEADERS = {
+    "rules": "Rules",
+    "tier": "Tier",
+    "radio": "Radio",
+    "mode": "Mode",
+    "method": "Method",
+    "frequency_mhz": "Frequency (MHz)",
+    "power_dbm": "Power (dBm)",
+    "power_mw": "Power (mW)",
+    "gain_dbi": "Gain (dBi)",
+    "loss_db": "Loss (dB)",
+    "duty_percent": "Duty (%)",
+    "extremity": "Extremity",
+    "eirp_mw": "EIRP (mW)",
+    "distance_cm": "Distance (cm)",
+    "power_density_mw_cm2": "Power density (mW/cm²)",
+    "limit_mw_cm2": "Limit (mW/cm²)",
+    "compared_mw": "Compared (mW)",
+    "threshold_mw": "Threshold (mW)",
+    "unrounded_value": "Unrounded value",
+    "value": "Rule value",
+    "sar_w_kg": "SAR (W/kg)",
+    "ratio": "Ratio",
+    "verdict": "Verdict",
+    "confirm": "Note",
+}
+
+
+def _sheet_rows(evaluation: Evaluation) -> list[list[sheets.Cell]]:
+    """A line for each row under each market, then one for each simultaneous sum."""
+    lines: list[dict[str, sheets.Cell]] = []
+    for result in evaluation.markets:
+        common: dict[str, sheets.Cell] = {"rules": result.market.key, "tier": evaluation.tier.value}
+        for row in result.rows:
+            tx = row.finding.transmission.tx
+            inputs = {"power_dbm": to_db(tx.power_mw), "loss_db": tx.loss_db, "duty_percent": tx.duty * 100}
+            words = {"extremity": "yes" if tx.extremity else "no", "confirm": caveat(row.finding.sources)}
+            lines.append({**common, **row_json(row), **inputs, **words})
+        for c in result.combinations:
+            total = {
+                "radio": c.label,
+                "method": "simultaneous",
+                "verdict": c.verdict.value,
+                "confirm": caveat([c.source]),
+            }
+            lines.append({**common, **total, "ratio": c.ratio})
+    return [list(_HEADERS.values()), *([line.get(key) for key in _HEADERS] for line in lines)]
+
+
+def write_report(evaluation: Evaluation, extension: str) -> bytes:
+    """The exhibit as docx, html, md or txt; or the result table as csv or xlsx."""
+    if extension not in REPORT_FORMATS:
+        raise unknown_format(extension, REPORT_FORMATS)
+    if extension == "csv":
+        return sheets.to_csv(_sheet_rows(evaluation))
+    if extension == "xlsx":
+        return sheets.to_xlsx("Results", _sheet_rows(evaluation))
+    return write_document(exhibit(evaluation), extension)

@@ -1,0 +1,168 @@
+"""The tables of a device's results. Every computed figure stands beside the inputs that it came from."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from rfexposure.device.evaluation import MarketResult, RowResult, row_json
+from rfexposure.device.findings import MEASURED_SAR, MPE, NO_METHOD
+from rfexposure.device.sums import Combination
+from rfexposure.device.transmissions import Transmission
+from rfexposure.layout.blocks import Table
+from rfexposure.rules import kdb_447498
+from rfexposure.rules.terms import Tier, within
+from rfexposure.units import display
+from rfexposure.units.convert import from_db, to_db
+from rfexposure.units.display import DOWN, NEAREST, UP, fixed, padded
+
+NONE = "–"
+
+
+class _Column(NamedTuple):
+    head: str
+    cell: Callable[[RowResult], str]
+
+
+def percent_cell(ratio: float | None) -> str:
+    """A ratio, for a column headed in per cent."""
+    return NONE if ratio is None else padded(ratio * 100, 4, NEAREST if within(ratio) else UP)
+
+
+def _of_item(head: str, cell: Callable[[Transmission], str]) -> _Column:
+    return _Column(head, lambda row: cell(row.finding.transmission))
+
+
+def _of_json(head: str, key: str, show: Callable[[float], str] = padded) -> _Column:
+    return _Column(head, lambda row: NONE if (value := row_json(row)[key]) is None else show(value))
+
+
+def _megahertz(item: Transmission) -> str:
+    return "–".join(dict.fromkeys(display.figure(f, 8) for f in item.tx.band))
+
+
+_NAME = _of_item("Mode", lambda item: item.label)
+_FREQUENCY = _of_item("Frequency (MHz)", _megahertz)
+_DBM = _of_item("Power (dBm)", lambda item: fixed(to_db(item.tx.power_mw), 2))
+_MW = _of_item("Power (mW)", lambda item: padded(item.tx.power_mw))
+_GAIN = _of_item("Gain (dBi)", lambda item: fixed(item.tx.gain_dbi, 2) if item.gains_dbi or item.radiated else NONE)
+_CM = _of_item("Distance (cm)", lambda item: display.figure(item.tx.distance_cm, 6))
+_MM = _of_item("Distance (mm)", lambda item: display.figure(item.tx.distance_cm * 10, 6))
+_RATIO = _Column("Ratio (%)", lambda row: percent_cell(row.finding.ratio))
+_VERDICT = _Column("Verdict", lambda row: row.finding.verdict.label)
+
+
+def _conditions(rows: Sequence[RowResult], *, extremity: bool = False) -> list[_Column]:
+    """The columns that matter only if some row uses them."""
+    txs = [row.finding.transmission.tx for row in rows]
+    wanted = (
+        (any(tx.loss_db for tx in txs), _of_item("Loss (dB)", lambda item: fixed(item.tx.loss_db, 2))),
+        (any(tx.duty < 1 for tx in txs), _of_item("Duty (%)", lambda item: padded(item.tx.duty * 100))),
+        (
+            extremity and any(tx.extremity for tx in txs),
+            _of_item("Extremity", lambda i: "yes" if i.tx.extremity else "no"),
+        ),
+    )
+    return [column for used, column in wanted if used]
+
+
+def _table(caption: str, columns: Sequence[_Column], rows: Sequence[RowResult], *, flag: bool = True) -> Table:
+    failing = frozenset(i for i, row in enumerate(rows) if flag and not row.finding.verdict.passed)
+    return Table(caption, [c.head for c in columns], [[c.cell(row) for c in columns] for row in rows], failing)
+
+
+def _exemption_columns(rows: Sequence[RowResult]) -> list[_Column]:
+    conditions = _conditions(rows, extremity=True)
+    threshold = _Column("Threshold (mW)", lambda row: padded(row.finding.trials[0].threshold_mw))
+    if rows[0].finding.trials[0].rule is not kdb_447498.EXCLUSION:
+        compared = _Column("Compared (mW)", lambda row: padded(row.finding.trials[0].compared_mw))
+        return [_NAME, _FREQUENCY, _DBM, _GAIN, *conditions, _MM, compared, threshold, _RATIO, _VERDICT]
+    limit = _Column(
+        "Limit",
+        lambda row: (
+            NONE
+            if row_json(row)["value"] is None
+            else f"{kdb_447498.numeric_limit(row.finding.transmission.tx.extremity)}"
+        ),
+    )
+    values = [
+        _of_json("Unrounded value", "unrounded_value"),
+        _of_json("Rule value", "value", lambda v: fixed(v, 1)),
+        limit,
+    ]
+    return [_NAME, _FREQUENCY, _DBM, _MW, *conditions, _MM, threshold, *values, _RATIO, _VERDICT]
+
+
+def _method_columns(method: str, rows: Sequence[RowResult], result: MarketResult, tier: Tier) -> list[_Column]:
+    if method == MPE:
+        figures = [
+            _of_item("EIRP (mW)", lambda item: padded(item.tx.eirp_mw)),
+            _CM,
+            _of_json("Power density (mW/cm²)", "power_density_mw_cm2"),
+            _of_json("Limit (mW/cm²)", "limit_mw_cm2"),
+        ]
+        return [_NAME, _FREQUENCY, _DBM, _GAIN, *_conditions(rows), *figures, _RATIO, _VERDICT]
+    if method == MEASURED_SAR:
+        limit = _of_item("SAR limit (W/kg)", lambda item: padded(result.market.sar.local_w_kg(tier, item.tx.extremity)))
+        return [_NAME, _FREQUENCY, _MM, _of_json("SAR (W/kg)", "sar_w_kg"), limit, _RATIO, _VERDICT]
+    return [_NAME, _FREQUENCY, _DBM, _MM, _VERDICT] if method == NO_METHOD else _exemption_columns(rows)
+
+
+def method_tables(result: MarketResult, tier: Tier, rows: Sequence[RowResult]) -> list[tuple[Table, list[RowResult]]]:
+    """A table for each method in use, with the rows that it holds."""
+    by_method: dict[str, list[RowResult]] = {}
+    for row in rows:
+        by_method.setdefault(row.finding.method, []).append(row)
+    tables = []
+    for method, found in by_method.items():
+        caption = f"{found[0].finding.method_title}: {result.market.name}, {tier.label}"
+        tables.append((_table(caption, _method_columns(method, found, result, tier), found), found))
+    return tables
+
+
+def specification_table(rows: Sequence[RowResult]) -> Table:
+    """The transmitters, as evaluated."""
+    numeric = _of_item("Gain (numeric)", lambda item: padded(from_db(item.tx.gain_dbi)) if item.gains_dbi else NONE)
+    named = any(row.finding.transmission.antenna for row in rows)
+    antenna = [_of_item("Antenna type", lambda item: item.antenna or NONE)] if named else []
+    columns = [_NAME, _FREQUENCY, _DBM, _MW, *antenna, _GAIN, numeric, *_conditions(rows, extremity=True), _CM]
+    return _table("Transmitters, at the top of the tune-up tolerance", columns, rows, flag=False)
+
+
+def headroom_table(result: MarketResult, rows: Sequence[RowResult]) -> Table:
+    """What each row could use, with everything else as it is."""
+    titles = {rule.key: rule.title for rule in result.market.exemptions}
+    columns = [
+        _NAME,
+        _Column("Most power allowed", lambda row: display.power(row.max_power_mw, DOWN) if row.max_power_mw else NONE),
+        _Column(
+            "Most gain allowed", lambda row: NONE if row.max_gain_dbi is None else display.gain(row.max_gain_dbi, DOWN)
+        ),
+        _Column("Exemption that also holds", lambda row: titles.get(row_json(row)["exemption"], NONE)),
+    ]
+    shown = columns if any(row.finding.density for row in rows) else columns[:-1]
+    return _table("What each row could use, with the other radios as they are", shown, rows, flag=False)
+
+
+def sum_table(combination: Combination, market_name: str, most: int | None = None) -> Table:
+    """The terms of one simultaneous sum."""
+    terms = list(combination.terms.items())
+    rows = [(name, term.finding.transmission.mode, percent_cell(term.share)) for name, term in terms[:most]]
+    plain = combination.ratio is not None and abs(sum(t.share or 0 for _, t in terms) - combination.ratio) < 1e-9
+    rows.append(("Total" if plain else "Result", combination.verdict.label, percent_cell(combination.ratio)))
+    failing = frozenset() if combination.verdict.passed else frozenset([len(rows) - 1])
+    return Table(f"Transmitting together: {market_name}", ("Radio", "Worst mode", "Ratio (%)"), rows, failing)
+
+
+def antenna_table(items: Sequence[Transmission]) -> Table:
+    """How each transmission with several antennas gets its total power and directional gain."""
+    head = ("Mode", "Chain powers (dBm)", "Total power (dBm)", "Antenna gains (dBi)", "Directional gain (dBi)")
+    rows = [
+        (
+            item.label,
+            " / ".join(fixed(to_db(power), 2) for power in item.powers_mw),
+            fixed(to_db(item.tx.power_mw), 2),
+            " / ".join(fixed(gain, 2) for gain in item.gains_dbi),
+            fixed(item.tx.gain_dbi, 2),
+        )
+        for item in items
+    ]
+    return Table("Transmissions with several antennas", head, rows)

@@ -1,0 +1,136 @@
+"""The words of the manual statement, chosen by the facts of an evaluation that has passed."""
+
+from collections.abc import Sequence
+
+from rfexposure.device.evaluation import Evaluation, MarketResult
+from rfexposure.device.findings import MEASURED_SAR
+from rfexposure.documents.catalogue import Catalogue
+from rfexposure.layout.blocks import Block, Bullets, Heading, Paragraph
+from rfexposure.layout.charts import distance_diagram
+from rfexposure.rules.terms import MOBILE_CM, Tier, Verdict
+from rfexposure.units import display
+from rfexposure.units.display import DOWN, UP
+from rfexposure.units.parse import Band
+
+_LISTED_BANDS = 12
+
+
+def stated_cm(distance_cm: float) -> float:
+    """A distance as a manual gives it: up to a whole centimetre or, under 20 cm, to a whole millimetre."""
+    return float(display.rounded(distance_cm, 0 if distance_cm >= MOBILE_CM else 1, UP))
+
+
+def _claims(results: Sequence[MarketResult], tier: Tier, this: str, words: Catalogue) -> list[str]:
+    claims = []
+    for result in results:
+        key = result.market.key if result.market.key != "eu" else f"eu-{tier}"
+        if result.verdict is Verdict.COMPLIES:
+            claims.append(
+                words.say("complies", this=this, limits=words.say(f"limits_{key}"), people=words.say(f"for_{tier}"))
+            )
+        else:
+            claims.append(words.say("exempt", this=this, rule=words.say(f"exemption_{result.market.key}")))
+    return list(dict.fromkeys(claims))
+
+
+def _distances(evaluation: Evaluation, distance_cm: float, words: Catalogue) -> list[str]:
+    close = [item for item in evaluation.transmissions if item.tx.portable]
+    distance, said = words.distance(distance_cm), []
+    if distance_cm >= MOBILE_CM:
+        said.append(words.say("fixed" if evaluation.device.product.kind == "fixed" else "mobile", distance=distance))
+    else:
+        said += (
+            [words.say("portable", distance=distance), words.say("accessories")]
+            if distance_cm
+            else [words.say("contact")]
+        )
+    exempt = [row.finding.transmission.tx for m in evaluation.markets for row in m.rows if row.finding.trial]
+    if rests_on := stated_cm(max((tx.distance_cm for tx in exempt), default=0)):
+        said.append(words.say("rests_on", distance=words.distance(rests_on)))
+    if any(item.tx.extremity for item in close):
+        said.append(words.say("extremity", distance=words.distance(MOBILE_CM)))
+    measured = [
+        r.finding.transmission.sar_w_kg or 0
+        for m in evaluation.markets
+        for r in m.rows
+        if r.finding.method == MEASURED_SAR
+    ]
+    if measured:
+        said.append(words.say("sar", sar=words.quantity(display.figure(max(measured), 3, UP), "W/kg")))
+    return said
+
+
+def _antennas(evaluation: Evaluation, words: Catalogue) -> list[Block]:
+    """The gains that were evaluated. A higher one may pass too, but the filing does not cover it."""
+    lines: dict[tuple[str, str, float, int, float, float], Band] = {}
+    for item in sorted(evaluation.transmissions, key=lambda item: item.tx.band):
+        if not item.gains_dbi:
+            return [Paragraph(words.say("own_antenna"))]
+        # Modes of one band share a line, so the gain stated must be one that all of them were evaluated with.
+        tx, facts = item.tx, (item.radio, item.antenna, max(item.gains_dbi), len(item.gains_dbi), item.tx.loss_db)
+        near = (key for key, band in lines.items() if key[:5] == facts and tx.band.low_mhz < band.high_mhz * 1.1)
+        key = next(near, (*facts, tx.band.low_mhz))
+        lines[key] = Band(key[5], max(tx.band.high_mhz, lines.get(key, tx.band).high_mhz))
+        if len(lines) > _LISTED_BANDS:
+            return [Paragraph(words.say("own_antenna"))]
+    items = []
+    for (radio, antenna, gain, count, loss, _), band in lines.items():
+        span = words.quantity("–".join(dict.fromkeys(display.figure(f, 7) for f in band)), "MHz")
+        dbi = words.quantity(display.figure(float(display.rounded(gain, 2, DOWN))), "dBi")
+        text = words.say(
+            "antenna" if count == 1 else "antenna_set",
+            what=", ".join(filter(None, (radio, span, antenna))),
+            gain=dbi,
+            count=str(count),
+        )
+        items.append(
+            text + (words.say("cable", loss=words.quantity(display.figure(loss, 3, UP), "dB")) if loss else "")
+        )
+    return [Paragraph(words.say("antennas")), Bullets(items)]
+
+
+def _operation(evaluation: Evaluation, words: Catalogue) -> list[str]:
+    radios = {item.radio for item in evaluation.transmissions}
+    said = []
+    if evaluation.simultaneous:
+        said.append(words.say("together", radios="; ".join(" + ".join(names) for names in evaluation.simultaneous)))
+    if len(radios) > 1 and not any(set(names) == radios for names in evaluation.simultaneous):
+        said.append(words.say("not_others" if evaluation.simultaneous else "one_at_a_time"))
+    said.append(words.say("no_colocation"))
+    duties = {item.tx.duty for item in evaluation.transmissions}
+    if len(duties) == 1 and (duty := duties.pop()) < 1:
+        said.append(words.say("duty", share=words.quantity(display.figure(duty * 100, 3, DOWN), "%")))
+    elif min(duties, default=1) < 1:
+        said.append(words.say("duties"))
+    return said
+
+
+def _integrator(evaluation: Evaluation, distance_cm: float, words: Catalogue) -> list[Block]:
+    product, regulators = evaluation.device.product, {result.market.regulator for result in evaluation.markets}
+    host = "host_mobile" if distance_cm >= MOBILE_CM else "host_portable" if distance_cm else "host_contact"
+    items = [words.say(host, distance=words.distance(distance_cm)), words.say("host_changes"), words.say("host_manual")]
+    # The label's own words are English in every language.
+    for regulator, label in (
+        ("fcc", f"FCC ID: {product.fcc_id or '________'}"),
+        ("ised", f"IC: {product.ic or '________'}"),
+    ):
+        if regulator in regulators:
+            items.append(words.say("host_label", label=f"Contains {label}"))
+    return [Heading(words.say("integrator"), 2), Bullets(items)]
+
+
+def statement(evaluation: Evaluation, distance_cm: float, words: Catalogue, *, diagram: bool) -> list[Block]:
+    """The statement in one language, without its title."""
+    module = evaluation.device.product.kind == "module"
+    this = words.say("this_module" if module else "this_device")
+    blocks: list[Block] = [
+        Paragraph(" ".join(_claims(evaluation.markets, evaluation.tier, this, words))),
+        Paragraph(" ".join(_distances(evaluation, distance_cm, words))),
+    ]
+    if diagram and distance_cm:
+        distance = words.distance(distance_cm)
+        blocks.append(distance_diagram(distance, words.say("diagram", distance=distance)))
+    if evaluation.tier is Tier.OCCUPATIONAL:
+        blocks.append(Paragraph(words.say("occupational")))
+    blocks += [*_antennas(evaluation, words), Paragraph(" ".join(_operation(evaluation, words)))]
+    return [*blocks, *_integrator(evaluation, distance_cm, words)] if module else blocks

@@ -1,0 +1,138 @@
+"""A device's evaluation in brief: what the device page and `rfexposure evaluate` show."""
+
+from collections.abc import Sequence
+
+from rfexposure.device.evaluation import Evaluation, MarketResult, RowResult
+from rfexposure.device.findings import Finding
+from rfexposure.documents import result_tables
+from rfexposure.documents.result_tables import NONE
+from rfexposure.documents.wording import basis, cautions, verdict_banner
+from rfexposure.layout.blocks import Banner, Block, Bullets, Group, Paragraph, Table
+from rfexposure.layout.charts import share_chart
+from rfexposure.layout.drawing import Drawing
+from rfexposure.rules.terms import MOBILE_CM, Verdict
+from rfexposure.units import display
+from rfexposure.units.display import UP, listed
+
+_BARS = 10
+
+
+def least_distance(result: MarketResult) -> str:
+    """A market's least distance, rounded up."""
+    cm = result.min_distance_cm
+    return NONE if cm is None else "in contact" if cm == 0 else display.distance(cm, UP)
+
+
+def _of_what(result: MarketResult) -> str:
+    governing = result.governing
+    return "the exemption threshold" if isinstance(governing, Finding) and governing.trial else "the limit"
+
+
+def outcome(result: MarketResult) -> str:
+    """One market's result in a sentence or two, with the way out of a failure."""
+    name, ratio = result.market.name, result.total_ratio
+    level = f"{result.governed_by} is at {display.percent(ratio)} of {_of_what(result)}" if ratio is not None else ""
+    if result.verdict.passed:
+        return f"{name}: {level}."
+    why = "" if result.verdict is Verdict.EXCEEDS else f" {result.governing.why}"
+    nearest = min(row.finding.transmission.tx.distance_cm for row in result.rows)
+    cure = ""
+    if result.min_distance_cm and result.min_distance_cm > nearest:
+        cure = f" It passes at {least_distance(result)} or more."
+    return f"{name}: {level or f'{result.governed_by} has no result'}.{why}{cure}"
+
+
+def overall_banner(evaluation: Evaluation) -> Banner:
+    """The verdict over all markets."""
+    failing = [result for result in evaluation.markets if not result.verdict.passed]
+    if failing:
+        first = sorted(failing, key=lambda result: result.verdict is not evaluation.verdict)
+        return verdict_banner(evaluation.verdict, " ".join(map(outcome, first)))
+    closest = max(evaluation.markets, key=lambda result: result.total_ratio or 0)
+    names = listed([result.market.name for result in evaluation.markets])
+    how = "meets the limits of" if evaluation.verdict is Verdict.COMPLIES else "needs no further evaluation under"
+    lead = "The least margin is under " if len(evaluation.markets) > 1 else ""
+    worst_case = outcome(closest) if lead else outcome(closest).partition(": ")[2]
+    return verdict_banner(evaluation.verdict, f"The device {how} {names}. {lead}{worst_case}")
+
+
+def markets_table(evaluation: Evaluation) -> Table:
+    """Every market side by side."""
+    rows = [
+        (
+            result.market.name,
+            result.verdict.label,
+            result.governed_by,
+            result_tables.percent_cell(result.total_ratio),
+            display.margin(result.total_ratio).removesuffix(" dB") if result.total_ratio else NONE,
+            least_distance(result),
+        )
+        for result in evaluation.markets
+    ]
+    failing = frozenset(i for i, result in enumerate(evaluation.markets) if not result.verdict.passed)
+    return Table(
+        "Result by market",
+        ("Market", "Verdict", "Governed by", "Ratio (%)", "Margin (dB)", "Least distance"),
+        rows,
+        failing,
+    )
+
+
+def least_distance_note(evaluation: Evaluation) -> list[Block]:
+    """A reminder for mobile devices whose computed distance is shorter than the one they must state."""
+    short = any(m.min_distance_cm is not None and m.min_distance_cm < MOBILE_CM for m in evaluation.markets)
+    if not short or any(item.tx.portable for item in evaluation.transmissions):
+        return []
+    return [Paragraph("A least distance under 20 cm does not permit closer use, where other rules apply.", "note")]
+
+
+def radio_chart(result: MarketResult) -> Drawing | None:
+    """Each radio's share of the limit, or each mode's if there is one radio."""
+    findings = [row.finding for row in result.rows if row.finding.ratio is not None]
+    several = len({finding.transmission.radio for finding in findings}) > 1
+    shares: dict[str, float] = {}
+    for finding in findings:
+        name = finding.transmission.radio if several else finding.transmission.mode
+        shares[name] = max(shares.get(name, 0), finding.ratio or 0)
+    bars = sorted(shares.items(), key=lambda bar: -bar[1])[:_BARS]
+    bars += [(f"Together: {c.label}", c.ratio) for c in result.combinations[:4] if c.ratio is not None]
+    if not bars:
+        return None
+    whole = "limit or threshold" if any(finding.trial for finding in findings) else "limit"
+    said = "; ".join(f"{name} {display.percent(share)}" for name, share in bars)
+    return share_chart(bars, whole, f"Share of the {result.market.name} {whole}: {said}.")
+
+
+def reasons(rows: Sequence[RowResult]) -> Paragraph:
+    """Why these rows take their method."""
+    return Paragraph(" ".join(list(dict.fromkeys(row.finding.why for row in rows))[:3]), "note")
+
+
+def _market_blocks(result: MarketResult, evaluation: Evaluation, most: int | None) -> list[Block]:
+    rows, blocks = result.rows, list[Block]()
+    if most and len(rows) > most:
+        rows = sorted(rows, key=lambda row: (row.finding.verdict.passed, -(row.finding.ratio or 0)))[:most]
+        blocks.append(
+            Paragraph(f"The worst {most} of {len(result.rows)} rows are shown. The downloads have them all.", "note")
+        )
+    if chart := radio_chart(result):
+        blocks.append(chart)
+    for table, held in result_tables.method_tables(result, evaluation.tier, rows):
+        blocks += [table, reasons(held)]
+    for combination in result.combinations[:most]:
+        table = result_tables.sum_table(combination, result.market.name, most)
+        blocks += [table, Paragraph(f"{combination.why} The test is {combination.formula}.", "note")]
+    return [*blocks, result_tables.headroom_table(result, rows), *cautions(result.notes), basis(result.sources)]
+
+
+def summary_blocks(evaluation: Evaluation, most: int | None = None) -> list[Block]:
+    """The verdicts, the assumptions, and each market's rows: at most `most` of them."""
+    warnings = [note for note in evaluation.assumptions if "Warning:" in note]
+    assumed = [note for note in evaluation.assumptions if note not in warnings]
+    blocks = [overall_banner(evaluation), markets_table(evaluation), *least_distance_note(evaluation)]
+    blocks += cautions(warnings, (source for result in evaluation.markets for source in result.sources))
+    if assumed:
+        blocks.append(Group([Bullets(assumed)], "Assumptions", open=True))
+    for i, result in enumerate(evaluation.markets):
+        blocks.append(Group(_market_blocks(result, evaluation, most), result.market.title, open=i == 0))
+    return blocks
