@@ -10,7 +10,7 @@ from rfexposure.units.display import listed
 
 _TECHNOLOGIES = {
     "Wi-Fi": r"802\.11|wi-?fi|wlan",
-    "Bluetooth": r"bluetooth|\bble?\b|\bbt\b",
+    "Bluetooth": r"bluetooth|\bble\b|\bbt\b|gfsk|dq?psk\b.*edr|8-?dpsk",
     "cellular": r"\blte\b|\bgsm|wcdma|umts|\bnr\b|nb-iot",
     "Zigbee": r"zigbee|802\.15\.4|\bthread\b",
     "LoRa": r"\blora",

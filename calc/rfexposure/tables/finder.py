@@ -8,6 +8,7 @@ from rfexposure.tables.lines import Line, is_figure
 from rfexposure.tables.vocabulary import LABEL_ROLES, Meaning, Role, classify
 
 _HEADER_LINES = 5
+_NOT_A_HEADER = re.compile(r":$|[☐☒☑□■]|^.{150}")
 
 
 class Table(NamedTuple):
@@ -55,10 +56,12 @@ def _header(run: Sequence[Line]) -> Table | None:
     """The header among the lines without figures that stand above a line with figures."""
     best: tuple[int, int, int] | None = None
     for start in range(len(run)):
-        if len(set(run[start].filled)) < 2 or any(cell.endswith(":") for cell in run[start].filled):
+        if len(set(run[start].filled)) < 2 or any(map(_NOT_A_HEADER.search, run[start].filled)):
             continue
         for end in range(start + 1, min(start + _HEADER_LINES, len(run)) + 1):
             last = run[end - 1]
+            if any(map(_NOT_A_HEADER.search, last.filled)):
+                break
             meanings = [classify(cell) for cell in last.filled]
             continues = any(m.unit for m in meanings) or (
                 len(meanings) > 1 and sum(bool(m.role) for m in meanings) * 2 >= len(meanings)

@@ -1,15 +1,16 @@
 """Label-and-value forms, which give one quantity on each line and have no header row."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from typing import NamedTuple
 
 from rfexposure.tables.finder import Table
 from rfexposure.tables.lines import UNIT_WORDS, Line, is_figure
-from rfexposure.tables.vocabulary import KINDS, Meaning, classify
+from rfexposure.tables.vocabulary import KINDS, Meaning, Role, classify
 from rfexposure.units.numerals import clean
 
 _UNIT_ONLY = re.compile(rf"[(\[]?(?:{UNIT_WORDS}|numeric|linear)[)\]]?")
+_SENTENCE = re.compile(r"(?i)\b(?:to|at|from|above|below|than|under|over|within|and|or)$")
 
 
 class Labelled(NamedTuple):
@@ -20,24 +21,41 @@ class Labelled(NamedTuple):
     meaning: Meaning
 
 
-def labelled(line: Line) -> Labelled | None:
-    """The quantity that a line gives, if it is of the form label, value and perhaps unit.
+def _bare(value: str) -> str:
+    return re.sub(r"(?i)[(\[]?(?:numeric|linear)[)\]]?|[\[\]]", "", value)
+
+
+def labelled(line: Line, extra: Container[Role] = ()) -> Labelled | None:
+    """The quantity in a line of the form label, value and perhaps unit. `extra` admits roles that have no unit.
 
     >>> labelled(Line(1, ("Antenna gain(typical): 2.5 (dBi)",)))[:2]
     ('Antenna gain(typical) (dBi)', '2.5')
     """
     cells = line.filled
     if len(cells) == 1:
-        cells = [part.strip() for part in re.split(r"[:=]", cells[0][:300], maxsplit=1)]
+        text = cells[0][:300]
+        cuts = (m for m in re.finditer(r"[:=]| (?:is|of) | (?=[-+]?\d)", text) if is_figure(_bare(text[m.end() :])))
+        cut = next(cuts, None)
+        cells = (
+            [text[: cut.start()], text[cut.end() :].strip()] if cut and len(text[: cut.start()].split()) < 12 else []
+        )
     if len(cells) < 2:
         return None
-    label, value, unit = cells[0].rstrip(": "), cells[1], cells[2] if len(cells) > 2 else ""
+    label, value, unit = cells[0].rstrip(":= "), cells[1], cells[2] if len(cells) > 2 else ""
     if trailing := re.fullmatch(r"(?i)([-+\d., ]+?) ?([(\[]?[a-zμµ%][^()\[\]]*[)\]]?)", value):
         value, unit = (trailing[1], trailing[2]) if _UNIT_ONLY.fullmatch(clean(trailing[2]).lower()) else (value, unit)
+    if _SENTENCE.search(label):
+        return None
     if _UNIT_ONLY.fullmatch(clean(unit).lower()):
+        if classify(label).unit not in (None, classify(f"({unit.strip('()[]')})").unit):
+            return None
         label = f"{label} ({unit.strip('()[]')})"
     meaning = classify(label)
-    return Labelled(label, value, meaning) if meaning.role in KINDS and is_figure(value) else None
+    return (
+        Labelled(label, value, meaning)
+        if (meaning.role in KINDS or meaning.role in extra) and is_figure(value)
+        else None
+    )
 
 
 def labelled_table(lines: Sequence[Line]) -> Table | None:

@@ -62,6 +62,8 @@ def _place(chunks: list[_Chunk], spans: list[tuple[int, int]]) -> tuple[str, ...
 
 def _block(rows: list[tuple[int, list[_Chunk]]]) -> list[Line]:
     """Rows of one table. Its fullest rows say where the columns are."""
+    if len(rows) == 1:  # a sentence with a wide space in it
+        return [Line(rows[0][0], (" ".join(text for _, _, text in rows[0][1]),))]
     width = min(MAX_COLUMNS, max(len(chunks) for _, chunks in rows))
     fullest = [chunks for _, chunks in rows if len(chunks) >= width]
     spans = [(min(c[i][0] for c in fullest), max(c[i][1] for c in fullest)) for i in range(width)]

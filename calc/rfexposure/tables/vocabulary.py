@@ -54,6 +54,8 @@ class Role(StrEnum):
     H_FIELD = "h-field"
     AVERAGING = "averaging"
     METHOD = "method"
+    RULES = "rules"
+    TIER = "tier"
     VERDICT = "verdict"
 
 
@@ -67,6 +69,8 @@ LABEL_ROLES = frozenset(
         Role.BAND,
         Role.CHANNEL,
         Role.METHOD,
+        Role.RULES,
+        Role.TIER,
         Role.VERDICT,
         Role.EXTREMITY,
     ]
@@ -159,6 +163,8 @@ _RULES: tuple[tuple[Role, str, str], ...] = (
     (Role.EIRP, rf"^(?=.*(?:{_TUNE}|target|nominal|\brated|toleran)).*(?:{_EIRP})", "power none"),
     (Role.ERP, rf"^(?=.*(?:{_TUNE}|target|nominal|\brated|toleran)).*(?:{_ERP})", "power none"),
     (Role.TUNE_UP, rf"(?:max|upper|incl|with|limit).*(?:{_TUNE}|toleran)|(?:{_TUNE}).*(?:max|limit)", "power none"),
+    (Role.TUNE_UP, rf"^(?!.*toleran).*max.*(?:{_TUNE}).*power", "db"),
+    (Role.TARGET, r"^(?!.*toleran).*target power", "db"),
     (Role.TOLERANCE, r"toleran|\btol\b|±", "power db share none"),
     (Role.TARGET, rf"{_TUNE}|target|nominal|\brated", "power none"),
     (Role.MAX_GAIN, rf"(?:{_ALLOWED}).*gain|gain.*(?:{_ALLOWED})", ""),
@@ -205,6 +211,8 @@ _RULES: tuple[tuple[Role, str, str], ...] = (
     (Role.VALUE, r"result|calculat|answer|^value$", "none"),
     (Role.SAR, r"\bsar\b", "none"),
     (Role.METHOD, "method", "none"),
+    (Role.RULES, r"^(?:rules?|market|regulator|regulation|country)$", "none"),
+    (Role.TIER, r"^(?:tier|environment|exposure (?:category|class\w*))$", "none"),
     (Role.ANTENNA, r"ant\w* (?:type|name|descr)", "none"),
     (Role.CHAIN, r"chain|^(?:tx )?ant(?:enna)?(?: no| number| port| id| #)?$|^port$", "none"),
     (

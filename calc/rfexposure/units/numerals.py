@@ -29,7 +29,7 @@ def clean(text: str) -> str:
     """
     if not text.isascii():
         # Normalising alone would run a raised digit or a fraction into the number before it.
-        text = re.sub(r"(?<=\d)(?=[⁻⁰¹²³⁴-⁹])", "^", text)
+        text = re.sub(r"(?<=[\dπ)\]])(?<![²³])(?=[⁻⁰¹²³⁴-⁹])", "^", text)
         text = re.sub(r"(?<=\d)(?=[¼-¾⅐-⅞])", " ", text)
         text = unicodedata.normalize("NFKC", text.translate(_SIGNS)).translate(_SIGNS)
     return " ".join(text.replace("+/-", "±").replace("+-", "±").split())

@@ -1,0 +1,1 @@
+"""Recompute the figures of someone's exhibit, and confirm or challenge each."""

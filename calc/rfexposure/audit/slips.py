@@ -1,0 +1,125 @@
+"""The known slips. To add one, append it to SLIPS: say what went wrong, and compute what that would have printed."""
+
+import math
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+from rfexposure.audit.formulas import DIPOLE, Formula, Inputs
+from rfexposure.audit.printed import Printed
+from rfexposure.audit.values import ONE, Value, exact
+from rfexposure.rules.limit_table import law
+from rfexposure.rules.market import Market
+from rfexposure.rules.markets import MARKETS
+from rfexposure.rules.terms import Tier
+from rfexposure.units.convert import from_db, to_db
+from rfexposure.units.parse import Band
+
+Attempt = Callable[[Formula, Inputs], Iterable[Value | None]]
+
+
+class Slip(NamedTuple):
+    """`about` lists the quantities that it can affect; `attempt` redoes a formula with the slip in it."""
+
+    cause: str
+    about: str
+    attempt: Attempt
+
+
+def _inputs(change: Callable[[Inputs], Iterable[Inputs]]) -> Attempt:
+    return lambda formula, i: (formula(changed) for changed in change(i) if changed != i)
+
+
+def _scaled(*factors: float) -> Attempt:
+    return lambda formula, i: (right.times(factor) for right in [formula(i)] if right for factor in factors)
+
+
+def _misconverted(convert: Callable[[float], float]) -> Attempt:
+    """The power, the gain or both went through the wrong conversion."""
+
+    def change(i: Inputs) -> Iterator[Inputs]:
+        power, gain = i.power.through(convert), i.gain.through(convert)
+        for p, g in ((i.power, gain), (power, i.gain), (power, gain)):
+            if p.low > 0 and g.low > 0:
+                yield i._replace(power=p, gain=g)
+
+    return _inputs(change)
+
+
+def _other_rows(formula: Formula, i: Inputs) -> Iterator[Value | None]:
+    if i.band:
+        yield from (formula(i._replace(band=Band(f, f))) for f in i.band if i.band.low_mhz < i.band.high_mhz)
+
+
+def _neighbouring_rows(_: Formula, i: Inputs) -> Iterator[Value]:
+    if i.market and i.band:
+        table = i.market.limits[i.tier]
+        yield from (
+            exact(law(row.s)(i.band.low_mhz) / (10 if table.s_unit == "W/m²" else 1)) for row in table.rows if row.s
+        )
+
+
+def _another_country(market: Market) -> Slip:
+    cause = f"another country's limit was used, that of {market.name}"
+    return Slip(cause, "limit distance", _inputs(lambda i: [i._replace(market=market)]))
+
+
+_RADIATED = "eirp erp density distance"
+_ALL = f"{_RADIATED} power gain value limit threshold plain"
+
+SLIPS = [
+    Slip(
+        "the lower of two powers was used",
+        f"{_RADIATED} value power",
+        _inputs(lambda i: (i._replace(power=p) for p in i.lower_powers)),
+    ),
+    Slip(
+        "EIRP was used in place of conducted power",
+        "value power",
+        _inputs(lambda i: [i._replace(power=i.power.times(i.gain))]),
+    ),
+    Slip(
+        "ERP was used in place of conducted power",
+        "value power",
+        _inputs(lambda i: [i._replace(power=i.power.times(i.gain).over(DIPOLE))]),
+    ),
+    Slip(
+        "ERP was used in place of EIRP",
+        "eirp density distance",
+        _inputs(lambda i: [i._replace(gain=i.gain.over(DIPOLE))]),
+    ),
+    Slip("EIRP was used in place of ERP", "erp", _inputs(lambda i: [i._replace(gain=i.gain.times(DIPOLE))])),
+    Slip("a figure in dB was used as a plain factor", f"{_RADIATED} power gain value", _misconverted(to_db)),
+    Slip("20 log was used in place of 10 log", f"{_RADIATED} power gain value", _misconverted(math.sqrt)),
+    Slip("20 log was used in place of 10 log", "power gain", _misconverted(lambda ratio: ratio**2)),
+    Slip("the antenna gain was left out", _RADIATED, _inputs(lambda i: [i._replace(gain=ONE)])),
+    Slip("the antenna gain was counted twice", _RADIATED, _inputs(lambda i: [i._replace(gain=i.gain.times(i.gain))])),
+    Slip(
+        "a numeric gain was read as dBi",
+        _RADIATED,
+        _inputs(lambda i: [i._replace(gain=i.gain.through(from_db))] if i.gain.high < 90 else []),
+    ),
+    Slip(
+        "the limit of the wrong tier was used",
+        "limit distance threshold",
+        _inputs(lambda i: (i._replace(tier=t) for t in Tier)),
+    ),
+    Slip("the wrong end of the band was used", "limit threshold value distance", _other_rows),
+    Slip("W/m² and mW/cm² were mixed up, a power of ten apart", "density limit", _scaled(10, 0.1)),
+    Slip("the limit of the wrong band was used", "limit", _neighbouring_rows),
+    *map(_another_country, MARKETS.values()),
+    Slip("the threshold for extremities was used", "threshold", _inputs(lambda i: [i._replace(extremity=True)])),
+    Slip("it is out by a power of ten", _ALL, _scaled(*(10.0**k for k in range(-6, 7) if k))),
+]
+
+
+def diagnose(figure: Printed, about: str, formula: Formula, readings: Sequence[Inputs]) -> str | None:
+    """The first slip that gives the printed figure. One that has a single digit fits too many to tell."""
+    claimed = figure.spanning(0.5, 0.5) if about == "limit" else figure.claimed
+    if claimed.high > 1.6 * claimed.low and about != "limit":
+        return None
+    for slip in SLIPS:
+        if about in slip.about.split() and any(
+            value and not value.gap(claimed) for i in readings[:8] for value in slip.attempt(formula, i)
+        ):
+            return slip.cause
+    return None
