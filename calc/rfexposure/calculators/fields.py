@@ -37,7 +37,7 @@ POWER = Field(
 )
 GAIN = Field("gain", "Antenna gain", parse.parse_gain, "Peak gain: 2.7 dBi, 0 dBd, or numeric as 1.86x", "2.7 dBi")
 DISTANCE = Field(
-    "distance", "Distance to people", parse.parse_distance, "The closest in normal use: 20 cm, 5 mm, 6 ft", "20 cm"
+    "distance", "Distance", parse.parse_distance, "The closest that people come: 20 cm, 5 mm, 6 ft", "20 cm"
 )
 LOSS = Field("loss", "Cable loss", parse.parse_loss, "Between transmitter and antenna", default="0 dB", advanced=True)
 DUTY = Field(

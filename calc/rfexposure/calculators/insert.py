@@ -10,6 +10,7 @@ from rfexposure.device.storage import from_link
 from rfexposure.documents.catalogue import LANGUAGES
 from rfexposure.documents.insert import InsertRefusedError, manual_insert
 from rfexposure.documents.wording import cautions
+from rfexposure.errors import InputError
 from rfexposure.layout.blocks import Banner, Group
 from rfexposure.rules.markets import market_for
 from rfexposure.units import display
@@ -38,6 +39,12 @@ def insert_answer(device: Device, languages: Sequence[str]) -> Answer:
         ],
         insert.write,
     )
+
+
+def _markets(text: str) -> tuple[str, ...]:
+    if text == "none":
+        raise InputError("Choose at least one market.")
+    return tuple(market_for(key).key for key in text.split(","))
 
 
 def _as_typed(field: Field) -> Field:
@@ -81,7 +88,7 @@ CALCULATOR = Calculator(
         Field(
             "rules",
             "Markets",
-            lambda text: tuple(market_for(key).key for key in text.split(",")),
+            _markets,
             default="fcc",
             control="checkboxes",
             options=fields.MARKET_NAMES,

@@ -1,6 +1,7 @@
 """Write blocks as HTML: a fragment for the site, or a file that stands alone."""
 
 import json
+import re
 from collections.abc import Mapping, Sequence
 
 from rfexposure.layout import blocks as b
@@ -45,7 +46,7 @@ class _Writer:
                 )
             case b.Figures():
                 items = [
-                    f"<div><dt>{escaped(f.label)}</dt><dd{self.result(f.key)}>{escaped(f.text)}</dd></div>"
+                    f"<div><dt>{escaped(f.label)}</dt><dd{self.result(f.key)}>{_unbroken(f.text)}</dd></div>"
                     for f in block.items
                 ]
                 return f'<dl class="rf-figures">{"".join(items)}</dl>'
@@ -73,8 +74,14 @@ class _Writer:
             return f'<div class="rf-group"{language}{self.result(group.key)}>{inner}</div>'
         if not self.folding:
             return f"{self.one(b.Heading(group.summary, 2))}\n{inner}"
-        opened = " open" if group.open else ""
-        return f'<details class="rf-fold"{opened}><summary>{escaped(group.summary)}</summary>{inner}</details>'
+        opened = 'class="rf-fold rf-open" open' if group.open else 'class="rf-fold"'
+        return f"<details {opened}><summary>{escaped(group.summary)}</summary>{inner}</details>"
+
+
+def _unbroken(text: str) -> str:
+    """A figure that breaks before a bracket or after a comma, and not between a number and its unit."""
+    first, *rest = re.split(r"(?<=,) | (?=\()", escaped(text))
+    return " ".join((first, *(f"<span>{part}</span>" for part in rest)))
 
 
 def _table(table: b.Table, scrolling: bool) -> str:

@@ -1,0 +1,1 @@
+"""The benchmarks. Each figure is measured beside its baseline in one run."""

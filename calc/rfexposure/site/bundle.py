@@ -1,0 +1,47 @@
+"""Everything that a page needs to run the core, as files to publish. It knows nothing of MkDocs."""
+
+import hashlib
+import json
+from pathlib import Path
+from typing import NamedTuple
+
+from rfexposure.device.sizes import MAX_BYTES
+from rfexposure.site import toolchain
+from rfexposure.site.archives import Files
+from rfexposure.site.packs import build_packs
+from rfexposure.site.toolchain import digest
+
+ASSETS = "assets/rfexposure"
+_WEB = Path(__file__).parent / "web"
+
+
+class Bundle(NamedTuple):
+    """`files` are by path from the site's root. `build` changes with any of them; `scripts` is the folder of main.js."""
+
+    build: str
+    scripts: str
+    files: Files
+
+
+def build_bundle() -> Bundle:
+    """The bundle. Each name holds a hash, so that no cache can mix two builds, and an unchanged file is not fetched again."""
+    runtime = toolchain.pyodide()
+    files: Files = {}
+
+    def add(stem: str, extension: str, content: bytes) -> dict[str, str | int]:
+        name = f"{stem}.{digest(content)}.{extension}"
+        files[f"{ASSETS}/{name}"] = content
+        return {"path": f"../{name}", "bytes": len(content), "sha256": hashlib.sha256(content).hexdigest()}
+
+    downloads = {name: add(name, "pack", content) for name, content in build_packs().items()}
+    for name, source in (("wasm", "pyodide.asm.wasm"), ("loader", "pyodide.mjs"), ("glue", "pyodide.asm.mjs")):
+        # Some hosts do not know .mjs, and a browser refuses a module of the wrong type.
+        stem, _, extension = source.replace(".mjs", ".js").rpartition(".")
+        downloads[name] = add(stem, extension, (runtime / source).read_bytes())
+    lock = json.loads((runtime / "pyodide-lock.json").read_bytes())
+    manifest = {"downloads": downloads, "lock": {"info": lock["info"], "packages": {}}, "maxBytes": MAX_BYTES}
+    scripts = {path.name: path.read_bytes() for path in sorted(_WEB.glob("*.js"))}
+    build = digest(json.dumps(manifest).encode(), *scripts.values())
+    scripts["build.js"] = f"export default {json.dumps({'id': build, **manifest})};\n".encode()
+    folder = f"{ASSETS}/{build}"
+    return Bundle(build, folder, files | {f"{folder}/{name}": content for name, content in scripts.items()})

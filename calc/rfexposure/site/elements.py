@@ -1,0 +1,188 @@
+"""The three live elements: a declared calculator, the device, and the exhibit checker."""
+
+import json
+from collections.abc import Mapping
+
+from rfexposure.browser import check_page, device_page
+from rfexposure.browser.examples import EXAMPLES, EXHIBIT
+from rfexposure.browser.messages import Request
+from rfexposure.calculators import fields as shared
+from rfexposure.calculators.declaration import Calculator, Field
+from rfexposure.calculators.directional_gain import CALCULATOR as DIRECTIONAL_GAIN
+from rfexposure.device.model import COLUMNS, POWER_KINDS, PRODUCT_KINDS, Device
+from rfexposure.device.storage import to_data
+from rfexposure.layout.blocks import escaped
+from rfexposure.layout.files import DOCUMENT_FORMATS
+from rfexposure.layout.html import scroller, to_fragment
+from rfexposure.site.forms import button, button_row, downloads, fields_markup, file_picker, fold, live_element, options
+from rfexposure.tables.vocabulary import INPUT_ROLES, KINDS
+
+_PRINT = button("print", "Print", "data-needs-result disabled")
+_LINK = button("link", "Copy link")
+_FILES = ".csv,.tsv,.txt,.md,.html,.htm,.xlsx,.docx,.pdf"
+
+
+def inputs_in_words(declared: Calculator, texts: Mapping[str, str]) -> str:
+    """The inputs of an example, apart from those left at their defaults."""
+    shown = [
+        f"{field.label}: {(field.options or {}).get(text, text)}"
+        for field in declared.fields
+        if (text := texts.get(field.name, "").replace("\n", " / ")) not in ("", field.default)
+        and (not field.when or texts.get(field.when[0], "") == field.when[1])
+    ]
+    return f"{'. '.join(shown)}."
+
+
+def calculator_element(declared: Calculator, texts: Mapping[str, str], prefix: str) -> str:
+    """A calculator that starts with these inputs. `prefix` marks its keys in the address, if it is not the page's first."""
+    scope, answer = prefix or declared.name, declared.answer(texts)
+    form = fields_markup((field for field in declared.fields if not field.advanced), texts, scope)
+    if advanced := [field for field in declared.fields if field.advanced]:
+        changed = any(texts.get(field.name, "") not in ("", field.default) for field in advanced)
+        form += fold("More options", fields_markup(advanced, texts, scope), "open" * changed)
+    actions = button_row("This result", _LINK)
+    if declared.paper:
+        copy = button("copy", "Copy text", 'class="rf-primary" data-needs-result disabled')
+        actions = button_row("Use", copy + _PRINT + _LINK) + button_row("Download", downloads(DOCUMENT_FORMATS))
+    defaults = {field.name: field.default for field in declared.fields if field.control != "text" and field.default}
+    return live_element(
+        "calculator",
+        {"calculator": declared.name, "prefix": prefix, "defaults": json.dumps(defaults)},
+        form,
+        f"Example. {inputs_in_words(declared, texts)}",
+        to_fragment(answer.blocks, answer.data),
+        actions,
+    )
+
+
+def _text(name: str, label: str, help: str = "") -> Field:
+    return Field(name, label, str, help, default="")
+
+
+_MARKETS = Field("rules", "Markets", str, control="checkboxes", options=shared.MARKET_NAMES)
+_SETTINGS = (
+    shared.TIER,
+    next(field for field in DIRECTIONAL_GAIN.fields if field.name == "combine")._replace(label="Antenna chains are"),
+    _text("distance", "One distance for all rows", "It replaces each row's own."),
+    _text("antenna_spacing", "Least antenna spacing", "For the rule on several very weak sources."),
+    Field(
+        "together",
+        "Radios that transmit together",
+        str,
+        "One set a line, like Wi-Fi + Bluetooth; or none. Left empty, all do.",
+        control="lines",
+    ),
+)
+_PRODUCT = (
+    *(_text(*pair) for pair in (("name", "Product name"), ("model", "Model"), ("maker", "Applicant"))),
+    *(_text(*pair) for pair in (("fcc_id", "FCC ID"), ("ic", "IC number"), ("report", "Report number"))),
+    shared.choice("kind", "Kind of product", PRODUCT_KINDS),
+)
+_FILL_INS = (_text("fill-frequency", "Frequency for rows with none"), _text("fill-gain", "Gain for rows with none"))
+_FIRST_COLUMNS = ("radio", "mode", "frequency", "power", "power_kind", "gain", "distance")
+_HINTS = {
+    "frequency": "2437 MHz",
+    "power": "17±1 dBm",
+    "gain": "2 dBi",
+    "distance": "20 cm",
+    "duty": "100%",
+    "loss": "0 dB",
+}
+_CHOICES = {"power_kind": POWER_KINDS, "extremity": {"": "No", "yes": "Yes"}}
+
+
+def _paste_box(label: str, hint: str, text: str = "", rows: int = 3) -> str:
+    lines = "&#10;".join(map(escaped, text.split("\n")))
+    return (
+        f'<label class="rf-paste">{escaped(label)}<textarea name="text" rows="{rows}" wrap="off" spellcheck="false" '
+        f'placeholder="{escaped(hint)}">{lines}</textarea></label>'
+    )
+
+
+def _importer() -> str:
+    readings = {
+        reading: reading.replace(":", " in ")
+        for role in INPUT_ROLES
+        for reading in (str(role), *(f"{role}:{unit.symbol}" for unit in (KINDS[role].units if role in KINDS else ())))
+    }
+    head = '<tr><th scope="col">Column</th><th scope="col">First cell</th><th scope="col">Read as</th></tr>'
+    columns = scroller(f'<table class="rf-table"><thead>{head}</thead><tbody></tbody></table>', "Columns")
+    template = f"<template><select>{options(readings)}</select></template>"
+    examples = options({"": "Load an example", **{name: name for name in EXAMPLES}})
+    return (
+        '<div class="rf-importer">'
+        + _paste_box("Paste a power table, or drop a file here", "From Excel, Word or a PDF, with its header row")
+        + f'<div class="rf-buttons">{button("read", "Read the table")}{file_picker("Open a file", f"{_FILES},.json")}'
+        f'<select data-examples aria-label="Load an example">{examples}</select>{button("blank", "Start blank")}'
+        '<label class="rf-tick"><input type="checkbox" data-append> Add to the rows below</label></div>'
+        '<p class="rf-error" role="alert"></p>'
+        + fold("How the columns were read", columns + template + fields_markup(_FILL_INS, {}, "device"), "hidden")
+        + "</div>"
+    )
+
+
+def _grid() -> str:
+    table = '<table class="rf-grid"><thead></thead><tbody></tbody></table>'
+    return (
+        '<p class="rf-unsaved rf-warning" role="alert" hidden>This browser is not keeping your work: its storage is full or '
+        f"turned off. Save the device file before you leave. {button('save', 'Save it now', 'data-format=json')}</p>"
+        f'<div class="rf-notice"><p role="status"></p>{button("undo", "Undo", "hidden")}'
+        f"{button('rescue', 'Download what was stored', 'hidden')}</div>"
+        f'<div class="rf-rows">{scroller(table, "Rows of the device")}'
+        f'<div class="rf-buttons">{button("add", "Add a row")}'
+        '<label class="rf-tick"><input type="checkbox" data-all-columns> Show chain, duty, loss, SAR and more</label>'
+        f'<span class="rf-pager" hidden>{button("previous", "Previous")}'
+        f'<span role="status"></span>{button("next", "Next")}</span>'
+        "</div></div>"
+    )
+
+
+def device_element() -> str:
+    """The device: an importer, a grid, settings, and the summary of its evaluation."""
+    name, device = next(iter(EXAMPLES.items()))
+    columns = [
+        {
+            "key": key,
+            "label": label,
+            "first": key in _FIRST_COLUMNS,
+            "hint": _HINTS.get(key, ""),
+            "choices": _CHOICES.get(key),
+        }
+        for key, label in COLUMNS.items()
+    ]
+    form = (
+        f'{_importer()}{_grid()}<div class="rf-settings">{fields_markup([_MARKETS], {"rules": "fcc"}, "device")}'
+        + fold("Who is exposed, distance, and radios that transmit together", fields_markup(_SETTINGS, {}, "device"))
+        + fold("Product details for the paperwork", fields_markup(_PRODUCT, {}, "device"))
+        + "</div>"
+    )
+    insert = button("insert", "Write the manual insert", 'class="rf-primary" data-needs-result disabled')
+    actions = (
+        button_row("Manual", insert)
+        + button_row("Exhibit", downloads(("docx", "html", "md")) + _PRINT)
+        + button_row("Result table", downloads(("xlsx", "csv")))
+        + button_row("Your work", button("save", "Save the device file", 'data-format="json"') + _LINK)
+    )
+    data = {"example": to_data(device), "blank": to_data(Device()), "columns": columns}
+    return live_element(
+        "device",
+        {"calculator": "device", **{key: json.dumps(value) for key, value in data.items()}},
+        form,
+        f"Example. {name}, under the FCC's rules.",
+        device_page.evaluate(Request({"device": to_data(device)}))["html"],
+        actions,
+    )
+
+
+def check_element() -> str:
+    """The exhibit checker."""
+    rules = shared.choice("rules", "Hold its limits to", {"": "The rules that it cites", **shared.MARKET_NAMES})
+    form = (
+        _paste_box("Paste an exhibit, or drop its file here", "Include the tables with their headers", EXHIBIT, 7)
+        + f'<div class="rf-buttons">{file_picker("Open a file", _FILES)}{button("blank", "Clear")}'
+        '<span class="rf-chosen" role="status"></span></div>' + fields_markup([rules], {}, "check")
+    )
+    carry = button("carry", "Evaluate its rows on the device page", "data-needs-result disabled")
+    result = check_page.check(Request({"text": EXHIBIT}))["html"]
+    example = "Example. This is the result for the invented exhibit."
+    return live_element("check", {"calculator": "check"}, form, example, result, button_row("Today's rules", carry))

@@ -1,0 +1,110 @@
+"""The archives of compiled Python that the browser downloads.
+
+`stdlib` and `core` are needed to start. `rest` is the remainder of the standard library; it comes with the first
+library, or if an import ever misses, so cutting `stdlib` down cannot break a page.
+"""
+
+import ast
+import gzip
+import re
+import sys
+import tempfile
+from importlib import metadata
+from pathlib import Path
+
+from rfexposure.site import toolchain
+from rfexposure.site.archives import Files, package_files, unzipped, wheel, zipped
+from rfexposure.site.toolchain import JOBS, PYODIDE_VERSION, cached, digest
+from rfexposure.version import VERSION
+
+LIBRARIES = {"openpyxl": ("openpyxl", "et_xmlfile"), "pypdf": ("pypdf",)}
+"""The libraries that load on demand, each with the packages that it needs."""
+
+_NOT_FOR_THE_BROWSER = ("rfexposure/site/", "rfexposure/cli/", "rfexposure/__main__.py")
+
+
+def _key(*parts: bytes) -> str:
+    """A cache name that changes with the inputs, the tools and this recipe."""
+    recipe = [path.read_bytes() for path in (Path(__file__), *sorted(JOBS.glob("*.py")))]
+    return digest(*parts, *recipe, " ".join((PYODIDE_VERSION, *toolchain.COMPILER)).encode())
+
+
+def _compiled(name: str, content: bytes, *, lean: bool = True) -> Files:
+    """An archive's files with bytecode in place of source. `lean` leaves out docstrings and assertions."""
+
+    def compile_in(folder: Path) -> None:
+        toolchain.log.info("Compiling %s for Pyodide", name)
+        (folder / name).write_bytes(content)
+        folders = {"compiler": toolchain.compiler(), "work": folder}
+        toolchain.run_job(JOBS / "compile_archive.py", folders, optimize=2 if lean else 0)
+        if len(list(folder.iterdir())) > 1:  # a compiled wheel has a new tag, and so a new name
+            (folder / name).unlink()
+
+    return unzipped(next(cached(f"compiled-{_key(content)}", compile_in).iterdir()))
+
+
+def _core_source() -> Files:
+    return {
+        path: data for path, data in package_files("rfexposure").items() if not path.startswith(_NOT_FOR_THE_BROWSER)
+    }
+
+
+def _library(name: str) -> Files:
+    """A library's packages, compiled, with the licences that must go with them."""
+    files: Files = {}
+    for package in LIBRARIES[name]:
+        files |= package_files(package)
+        for path in metadata.files(package) or ():
+            if re.match("LICEN[CS]E|AUTHORS", path.name):
+                files[f"{package}/{path.name}"] = path.read_binary()
+    return _compiled(*wheel(name, metadata.version(name), files), lean=False)
+
+
+def _standard_imports(source: Files) -> list[str]:
+    """Every module of the standard library that the source imports, at any depth."""
+    names: set[str] = set()
+    for node in (n for path, data in source.items() if path.endswith(".py") for n in ast.walk(ast.parse(data))):
+        if isinstance(node, ast.Import):
+            names |= {alias.name for alias in node.names}
+        elif isinstance(node, ast.ImportFrom) and node.module:
+            names.add(node.module)
+    return sorted(name for name in names if name.partition(".")[0] in sys.stdlib_module_names)
+
+
+def _used_modules(source: Files, core: Files, stdlib: Files) -> list[str]:
+    """The modules that Pyodide, the core and the readers' codecs load."""
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = Path(scratch)
+        (folder / "core.zip").write_bytes(zipped(core))
+        (folder / "stdlib.zip").write_bytes(zipped(stdlib))
+        (folder / "deferred.txt").write_text(" ".join(_standard_imports(source)))
+        loaded = toolchain.run_job(JOBS / "trace_imports.py", {"work": folder}, folder / "stdlib.zip")
+    return loaded.split()
+
+
+def _packed(files: Files) -> bytes:
+    """Hosts do not compress archives, so a pack is compressed here."""
+    content = zipped(files)
+
+    def compress_in(folder: Path) -> None:
+        (folder / "pack").write_bytes(gzip.compress(content, 9, mtime=0))
+
+    return (cached(f"pack-{digest(content)}", compress_in) / "pack").read_bytes()
+
+
+def build_packs() -> Files:
+    """Each pack by name, as a gzipped zip file."""
+    source = _core_source()
+    core = _compiled(*wheel("rfexposure", VERSION, source))
+    stdlib = _compiled("python_stdlib.zip", (toolchain.pyodide() / "python_stdlib.zip").read_bytes())
+
+    def trace_in(folder: Path) -> None:
+        (folder / "used").write_text(" ".join(_used_modules(source, core, stdlib)))
+
+    used = set((cached(f"used-{_key(zipped(source))}", trace_in) / "used").read_text().split())
+    first = {
+        path: data for path, data in stdlib.items() if re.sub(r"(/__init__)?\.pyc$", "", path).replace("/", ".") in used
+    }
+    rest = {path: data for path, data in stdlib.items() if path not in first}
+    packs = {"stdlib": first, "core": core, "rest": rest, **{name: _library(name) for name in LIBRARIES}}
+    return {name: _packed(files) for name, files in packs.items()}

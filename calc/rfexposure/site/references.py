@@ -1,0 +1,154 @@
+"""The tables, formulas and figures that pages quote, made from the data that the calculators use."""
+
+from collections.abc import Callable, Iterator, Sequence
+from importlib import import_module
+from pkgutil import iter_modules
+
+from rfexposure import rules
+from rfexposure.calculators import NAMES, calculator
+from rfexposure.device import sizes
+from rfexposure.documents.wording import cautions, limit_table, sar_table
+from rfexposure.layout.blocks import Block, Paragraph, Table
+from rfexposure.physics import aperture, arrays, cylinder, far_field
+from rfexposure.rules import cfr_1_1307, cfr_1_1307_sites, eu, kdb_447498, oet_65, rss_102, rss_102_4
+from rfexposure.rules.markets import MARKETS, market_for
+from rfexposure.rules.terms import Checked, Source, Tier
+from rfexposure.rules.trial import Exemption
+from rfexposure.units.convert import DIPOLE_DBI, W_M2_PER_MW_CM2
+from rfexposure.units.display import fixed
+
+_GRID_MM = range(5, 51, 5)
+
+FORMULAS: dict[str, Sequence[str]] = {
+    "density": (far_field.EIRP_FORMULA, far_field.DENSITY_FORMULA),
+    "distance": (far_field.DISTANCE_FORMULA,),
+    "field": (far_field.FIELD_FORMULA,),
+    "pth": cfr_1_1307.PTH_FORMULAS,
+    "cylinder": (cylinder.FORMULA,),
+    **{f"step-{step}": (text,) for step, text in kdb_447498.FORMULAS.items()},
+    **{f"gain-{combine}": (text,) for combine, text in arrays.FORMULAS.items()},
+    **{f"dish-{name}": (text,) for name, text in aperture.FORMULAS.items()},
+    **{f"sum-{key}": (market.sum_formula,) for key, market in MARKETS.items()},
+}
+
+FACTS = {
+    "dipole": f"{DIPOLE_DBI} dB",
+    "w-per-mw": f"{W_M2_PER_MW_CM2:g} W/m²",
+    "ground": f"{far_field.Reflection.GROUND.factor:g}",
+    "full": f"{far_field.Reflection.FULL.factor:g}",
+    "limit-1g": f"{kdb_447498.LIMIT_1G}",
+    "limit-10g": f"{kdb_447498.LIMIT_10G}",
+    "nearest": f"{kdb_447498.NEAREST_MM} mm",
+    "step-a": f"{kdb_447498.STEP_A_MM} mm",
+    "milliwatt": f"{cfr_1_1307.ONE_MILLIWATT.level_mw:g} mW",
+    "milliwatt-spacing": f"{cfr_1_1307.MILLIWATT_SPACING_CM:g} cm",
+    "pth-farthest": f"{cfr_1_1307.PTH_FARTHEST_CM:g} cm",
+    "extremity": f"{cfr_1_1307.EXTREMITY_FACTOR:g}",
+    "ised-limbs": f"{rss_102.LIMB_FACTOR:g}",
+    "ised-controlled": f"{rss_102.CONTROLLED_FACTOR:g}",
+    "responsible": f"{cfr_1_1307_sites.RESPONSIBLE_SHARE * 100:g} %",
+    "max-rows": f"{sizes.MAX_ROWS:,}",
+    "max-size": f"{sizes.MAX_BYTES // 10**6} MB",
+    "max-unpacked": f"{sizes.MAX_UNPACKED_BYTES // 10**6} MB",
+}
+
+
+def _limits(key: str) -> list[Block]:
+    market = market_for(key)
+    tables = [*(market.limits[tier] for tier in Tier), *(market.local_limits or {}).values()]
+    sources = [s for t in tables for s in (t.source, t.field_source, *(row.source for row in t.rows)) if s]
+    return [*(limit_table(table, table.title) for table in tables), *cautions((), sources)]
+
+
+def _sar(key: str) -> list[Block]:
+    return [sar_table(market_for(key)), *cautions((), [market_for(key).sar.source])]
+
+
+def _grid(caption: str, frequencies_mhz: Sequence[int], mw: Callable[[float, float], float]) -> list[Block]:
+    rows = [[str(f), *(fixed(mw(f, mm / 10), 0) for mm in _GRID_MM)] for f in frequencies_mhz]
+    return [Table(caption, ("MHz", *(f"{mm} mm" for mm in _GRID_MM)), rows)]
+
+
+def _ised_sar(key: str) -> list[Block]:
+    rule = market_for(key).exemptions[0]
+    if isinstance(rule, rss_102.SarTableExemption):
+        return [*_grid(f"{rule.source}, in mW", list(rule.table), rule.table_mw), *cautions((), [rule.source])]
+    rows = [[str(cell) for cell in step] for step in rss_102_4.SAR_STEPS]
+    return [
+        Table(f"{rule.source}, in mW", ("Up to (MHz)", "Public", "Controlled use"), rows),
+        *cautions((), [rule.source]),
+    ]
+
+
+def _ised_eirp(key: str) -> list[Block]:
+    rule = next(rule for rule in market_for(key).exemptions if isinstance(rule, rss_102.EirpExemption))
+    rows = [(f"{low:g}", cell) for low, cell in rule.table]
+    return [Table(f"{rule.source} (f in MHz)", ("From (MHz)", "Most e.i.r.p. (W)"), rows), *cautions((), [rule.source])]
+
+
+def _low_power() -> list[Block]:
+    rows = [(tier.label.capitalize(), *map(str, eu.LOW_POWER_MW[tier])) for tier in Tier]
+    return [Table("Low-power exclusion, in mW", ("Who", "Head and trunk", "Limbs"), rows), *cautions((), [eu.LIMBS])]
+
+
+def _erp() -> list[Block]:
+    rows = [(f"{low:g}–{high:g}", f"{cell} × R²") for low, high, cell in cfr_1_1307.ERP_TABLE]
+    return [Table("MPE-based exemption (R in m, f in MHz)", ("Frequency (MHz)", "Most ERP (W)"), rows)]
+
+
+def _categories() -> list[Block]:
+    rows = [(str(c.number), c.exposure, f"{c.word}, {c.colour}", c.measures) for c in cfr_1_1307_sites.CATEGORIES]
+    return [Table(str(cfr_1_1307_sites.SIGNS), ("Category", "Exposure", "Sign", "Measures"), rows)]
+
+
+def _modes() -> list[Block]:
+    rows = [(preset.label, key, f"{preset.value * 100:g} %") for key, preset in oet_65.MODE_DUTY.items()]
+    return [Table("Duty factors of Supplement B", ("Mode", "Preset", "Share of PEP"), rows)]
+
+
+def all_sources() -> Iterator[Source]:
+    """Every source that the rules name."""
+    for module in iter_modules(rules.__path__):
+        for value in vars(import_module(f"{rules.__name__}.{module.name}")).values():
+            if isinstance(value, Source):
+                yield value
+    exemptions: list[Exemption] = [rule for market in MARKETS.values() for rule in market.exemptions]
+    yield from (rule.source for rule in exemptions)
+
+
+def _sources(checked: str) -> list[Block]:
+    level = Checked[checked.upper()]
+    rows = sorted({(s.document, s.clause, s.subject, s.how) for s in all_sources() if s.checked is level})
+    return [Table("", ("Document", "Clause", "Used for", "How it was checked"), rows)]
+
+
+def _options() -> list[Block]:
+    rows = [
+        (declared.name, declared.summary, " ".join(f"--{field.name}" for field in declared.fields))
+        for declared in (calculator(name) for name in NAMES if name != "insert")
+    ]
+    return [Table("", ("Command", "What it computes", "Options"), rows)]
+
+
+TABLES: dict[str, Callable[..., list[Block]]] = {
+    "limits": _limits,
+    "sar": _sar,
+    "exclusion": lambda: _grid(
+        "Approximate 1-g thresholds, in mW", kdb_447498.APPENDIX_A_MHZ, kdb_447498.exclusion_threshold_mw
+    ),
+    "pth": lambda: _grid("SAR-based thresholds, in mW", (300, 450, 835, 1900, 2450, 3600, 5800), cfr_1_1307.pth_mw),
+    "erp": _erp,
+    "ised-sar": _ised_sar,
+    "ised-eirp": _ised_eirp,
+    "low-power": _low_power,
+    "categories": _categories,
+    "modes": _modes,
+    "sources": _sources,
+    "commands": _options,
+    "rules": lambda: [Table("", ("Key", "Rule set"), [(key, market.title) for key, market in MARKETS.items()])],
+}
+
+
+def formula_blocks(names: Sequence[str]) -> list[Block]:
+    """Formulas, each set apart."""
+    return [Paragraph(text, "formula") for name in names for text in FORMULAS[name]]

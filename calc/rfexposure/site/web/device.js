@@ -1,0 +1,263 @@
+// The device page: the work, where it comes from, and where it goes.
+
+import { follow, fragment, linkTo, rewrite, unreadable } from "./address.js";
+import { find, setText } from "./dom.js";
+import { Fields } from "./fields.js";
+import { print, save } from "./files.js";
+import { Grid } from "./grid.js";
+import { Importer } from "./importer.js";
+import { Live } from "./live.js";
+import { CURRENT, ofThisFormat, PREVIOUS, store, stored, UNREADABLE } from "./saved.js";
+
+/** @typedef {import("./saved.js").DeviceData} DeviceData */
+
+const SETTINGS = /** @type {const} */ (["tier", "combine", "distance", "antenna_spacing"]);
+const SHORT_CELL = 30; // a paste whose lines are all this short is one column, not a table
+const FEW_ROWS = 500; // more are stored when the typing pauses
+
+/** @type {string | undefined} The work, for a visit in which the browser stores nothing. */
+let unstored;
+
+export class Device extends Live {
+  /** @type {DeviceData} */
+  #example = JSON.parse(this.dataset.example ?? "");
+  #device = structuredClone(this.#example);
+  /** @type {string | undefined} */
+  #previous;
+  #saving = 0;
+  #fields = new Fields(this.piece(".rf-settings"));
+  #grid = new Grid(this.piece(".rf-rows"), JSON.parse(this.dataset.columns ?? ""), () => this.#edited());
+  /** @type {Importer | undefined} */
+  #importer;
+
+  begin() {
+    this.#previous = stored(PREVIOUS);
+    this.#importer = new Importer(this, (device, how) => this.#takeImport(device, how));
+    this.piece(".rf-settings").addEventListener("input", () => this.#readSettings());
+    this.#grid.body.addEventListener("paste", (event) => this.#pasteInGrid(event));
+    const examples = find(this, "[data-examples]", HTMLSelectElement);
+    examples.addEventListener("change", () => {
+      const name = examples.value;
+      examples.value = "";
+      if (name) this.#fetch("example", { name }, `The example “${name}” is open.`);
+    });
+    this.onWindow("storage", (event) => event.key === CURRENT && event.newValue && this.#restore(event.newValue));
+    this.onWindow("pagehide", () => this.#saving && this.#store());
+    const [text, early] = [unstored ?? stored(CURRENT), this.#fields.get("rules")];
+    this.#draw();
+    if (text) this.#restore(text);
+    else this.refresh();
+    if (early !== this.#example.rules.join(",")) {
+      this.#fields.set("rules", early);
+      this.#readSettings();
+    }
+    this.#notify(text ? "" : "These rows are an example. Edit them, or paste your own.");
+    this.openAddress();
+    if (this.#importer.box.value) this.#importer.readBox();
+  }
+
+  disconnectedCallback() {
+    super.disconnectedCallback();
+    if (this.#saving) this.#store();
+  }
+
+  openAddress() {
+    const [code, refusal] = [fragment().get("device"), unreadable()];
+    if (refusal) this.#importer?.refuse(refusal);
+    else if (code) this.#fetch("open_link", { code }, "The device in the link is open.");
+  }
+
+  /**
+   * Show work that was stored, by this tab or by another.
+   * @param {string} text
+   */
+  #restore(text) {
+    /** @param {DeviceData} device */
+    const show = (device) => {
+      this.#device = device;
+      this.#draw();
+      this.changed();
+    };
+    const device = ofThisFormat(text, this.#example);
+    if (device) return show(device);
+    const before = stored(UNREADABLE);
+    store(UNREADABLE, text);
+    this.refresh();
+    this.whileLoading(async () => {
+      const reply = await this.ask(() => ({ operation: "read", values: { text } }));
+      if (!reply.device)
+        return this.#notify(`Your stored work could not be opened. ${Object.values(reply.errors ?? {})}`);
+      store(UNREADABLE, before);
+      show(reply.device);
+    });
+  }
+
+  /**
+   * Replace the work with the device that an operation gives.
+   * @param {string} operation
+   * @param {object} values
+   * @param {string} notice
+   */
+  #fetch(operation, values, notice) {
+    return this.whileLoading(async () => {
+      const reply = await this.ask(() => ({ operation, values }));
+      if (!this.isConnected) return;
+      this.#importer?.close();
+      if (!reply.device) return this.#importer?.refuse(Object.values(reply.errors ?? {}).join(" "));
+      if (operation === "example") reply.device.rules = this.#device.rules;
+      this.#replace(reply.device, notice);
+    });
+  }
+
+  /**
+   * A device file brings its own settings. A table brings rows, and leaves the rest as it is.
+   * @param {DeviceData} read
+   * @param {{name: string, table: boolean, append: boolean, again: boolean}} how
+   */
+  #takeImport(read, { name, table, append, again }) {
+    const before = (again && this.#previous && ofThisFormat(this.#previous, this.#example)) || this.#device;
+    const kept = append ? before : { rows: [], notes: [] };
+    // Which radios transmit together was said of other rows, and must not excuse these from the sum.
+    const rows = { rows: [...kept.rows, ...read.rows], notes: [...kept.notes, ...read.notes], together: [] };
+    const count = `${read.rows.length} row${read.rows.length === 1 ? "" : "s"}`;
+    this.#replace(table || append ? { ...this.#device, ...rows } : read, `Read ${count} from ${name}.`, !again);
+  }
+
+  /**
+   * @param {DeviceData} device
+   * @param {string} notice
+   * @param {boolean} undoable
+   */
+  #replace(device, notice, undoable = true) {
+    const before = JSON.stringify(this.#device);
+    if (undoable && before !== JSON.stringify(device)) {
+      this.#previous = before;
+      store(PREVIOUS, before);
+    }
+    this.#device = device;
+    this.#draw();
+    this.#notify(notice);
+    this.#edited();
+  }
+
+  /** @param {string} text */
+  #notify(text) {
+    setText(this.piece(".rf-notice p"), text);
+    this.piece("[data-action=undo]").hidden = !this.#previous;
+    this.piece("[data-action=rescue]").hidden = !stored(UNREADABLE);
+  }
+
+  #draw() {
+    const device = this.#device;
+    const settings = Object.fromEntries(SETTINGS.map((name) => [name, device[name]]));
+    const texts = {
+      ...device.product,
+      ...settings,
+      rules: device.rules.join(","),
+      together: device.together.join("\n"),
+    };
+    for (const [name, text] of Object.entries(texts)) if (this.#fields.boxes.has(name)) this.#fields.set(name, text);
+    for (const name of SETTINGS) if (device[name] !== this.#example[name]) this.#fields.reveal(name);
+    if (device.together.length) this.#fields.reveal("together");
+    this.#grid.show(device.rows);
+  }
+
+  #readSettings() {
+    const texts = this.#fields.all();
+    for (const name of SETTINGS) this.#device[name] = texts[name];
+    for (const name of Object.keys(this.#example.product)) this.#device.product[name] = texts[name];
+    this.#device.rules = texts.rules === "none" ? [] : texts.rules.split(",");
+    this.#device.together = texts.together.split("\n").filter((line) => line.trim());
+    this.#edited();
+  }
+
+  #edited() {
+    // A link left in the address would undo this edit at the next reload.
+    if (fragment().size) rewrite(() => location.pathname + location.search);
+    clearTimeout(this.#saving);
+    if (this.#device.rows.length <= FEW_ROWS) this.#store();
+    else this.#saving = setTimeout(() => this.#store(), 500);
+    this.changed();
+  }
+
+  #store() {
+    clearTimeout(this.#saving);
+    this.#saving = 0;
+    const text = JSON.stringify(this.#device);
+    const kept = store(CURRENT, text) || (store(PREVIOUS, undefined) && store(CURRENT, text));
+    unstored = kept ? undefined : text;
+    this.piece(".rf-unsaved").hidden = kept;
+  }
+
+  /** @param {ClipboardEvent} event */
+  #pasteInGrid(event) {
+    const lines = (event.clipboardData?.getData("text/plain") ?? "").trimEnd().split(/\r?\n/);
+    if (lines.length === 1 || !(event.target instanceof HTMLInputElement)) return;
+    if (lines.some((line) => line.includes("\t") || line.length > SHORT_CELL)) return this.#importer?.paste(event);
+    event.preventDefault();
+    this.#previous = JSON.stringify(this.#device);
+    this.#notify(`Pasted ${lines.length} cells.`);
+    this.#grid.fillDown(event.target, lines);
+  }
+
+  job() {
+    return { operation: "evaluate", values: { device: this.#device } };
+  }
+
+  /** @param {import("./engine.js").Reply} reply */
+  mark(reply) {
+    this.#grid.mark(reply.cells ?? []);
+    return this.#fields.showErrors(reply.errors ?? {});
+  }
+
+  /** @param {string} page */
+  async #link(page) {
+    const reply = await this.ask(() => ({ operation: "make_link", values: { device: this.#device } }));
+    if (!reply.code) throw new Error(Object.values(reply.errors ?? {}).join(" "));
+    return linkTo([["device", reply.code]], page);
+  }
+
+  /**
+   * @param {string} action
+   * @param {HTMLButtonElement} button
+   */
+  async act(action, button) {
+    const { rows } = this.#device;
+    switch (action) {
+      case "read":
+        return this.#importer?.readBox();
+      case "blank":
+        this.#importer?.close();
+        this.#replace({ ...JSON.parse(this.dataset.blank ?? ""), rows: [{}] }, "The device is blank.");
+        return this.#grid.focus(0);
+      case "add":
+        rows.push({});
+        this.#grid.show(rows, rows.length - 1);
+        this.#grid.focus(rows.length - 1);
+        return this.#edited();
+      case "delete": {
+        const index = Number(button.dataset.row);
+        this.#importer?.close();
+        this.#replace({ ...this.#device, rows: rows.filter((_, i) => i !== index) }, `Row ${index + 1} is deleted.`);
+        return this.#grid.focus(Math.min(index, rows.length - 2));
+      }
+      case "undo": {
+        const previous = ofThisFormat(this.#previous ?? "", this.#example);
+        this.#importer?.close();
+        if (previous) return this.#replace(previous, "The earlier work is back. Undo again to return.");
+        return this.#fetch("read", { text: this.#previous }, "The earlier work is back.");
+      }
+      case "rescue":
+        return save(new File([stored(UNREADABLE) ?? ""], "stored-device.json"));
+      case "previous":
+      case "next":
+        return this.#grid.turnBy(action === "next" ? 1 : -1);
+      case "link":
+        return this.share(this.#link(""));
+      case "insert":
+        return follow(await this.#link("../manual-insert/"));
+    }
+    const file = await this.fileFrom("save_device", { device: this.#device, format: button.dataset.format ?? "html" });
+    if (file) await (action === "print" ? print(file) : save(file));
+  }
+}

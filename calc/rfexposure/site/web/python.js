@@ -1,0 +1,85 @@
+// In the worker: start Pyodide on the bundle, from a snapshot if there is one.
+
+import build from "./build.js";
+import { addressOf, download, Fault } from "./download.js";
+import { storedSnapshot } from "./snapshot.js";
+
+/**
+ * @typedef {object} Python
+ * @property {(operation: string, values: string, upload: ArrayBuffer | undefined, progress: (fraction: number) => void) => string} handle
+ * @property {(name: string, archive: Uint8Array) => void} mount
+ * @property {Uint8Array<ArrayBuffer>} [snapshot] A new snapshot, to be stored.
+ */
+
+const WARM_UP = "import sys; sys.path.append('/core.zip'); from rfexposure import browser; browser.warm_up()";
+
+/**
+ * Pyodide fetches its own files, and hangs if that fails or if the wasm comes with the wrong type. So its fetch is
+ * answered here from checked bytes, and a refusal of the wasm is made to reject.
+ * @param {object} options
+ * @param {{loadPyodide: (options: object) => Promise<any>}} loader
+ * @param {Uint8Array<ArrayBuffer>} wasm
+ * @param {Uint8Array<ArrayBuffer>} stdlib
+ */
+async function load(options, loader, wasm, stdlib) {
+  const [realFetch, realInstantiate] = [self.fetch, WebAssembly.instantiateStreaming];
+  self.fetch = async (url) => new Response(String(url).endsWith(".wasm") ? null : stdlib);
+  try {
+    return await new Promise((resolve, reject) => {
+      WebAssembly.instantiateStreaming = (_, imports) => {
+        const made = WebAssembly.instantiate(wasm, imports);
+        made.catch(reject);
+        return made;
+      };
+      loader.loadPyodide(options).then(resolve, reject);
+    });
+  } finally {
+    [self.fetch, WebAssembly.instantiateStreaming] = [realFetch, realInstantiate];
+  }
+}
+
+/**
+ * @param {boolean} fresh Whether to distrust everything stored.
+ * @param {(fraction?: number) => void} report Told how much is downloaded, and then nothing as Python starts.
+ * @returns {Promise<Python>}
+ */
+export async function startPython(fresh, report) {
+  if (typeof WebAssembly === "undefined") throw new Fault("The calculator needs WebAssembly, which is turned off.");
+  const [[wasm, stdlib, core], loader, glue, stored] = await Promise.all([
+    download(["wasm", "stdlib", "core"], fresh, report),
+    import(addressOf("loader")),
+    import(addressOf("glue")),
+    fresh ? undefined : storedSnapshot(),
+  ]);
+  report();
+  const here = new URL(".", import.meta.url).href;
+  const options = {
+    indexURL: here,
+    packageBaseUrl: here,
+    lockFileContents: build.lock,
+    createPyodideModule: glue.default,
+    _loadSnapshot: stored?.bytes,
+    _makeSnapshot: !stored,
+  };
+  const pyodide = await load(options, loader, wasm, stdlib);
+  if (stored && !(await stored.intact)) throw new Fault("The stored copy of the calculator is damaged.");
+  pyodide.FS.writeFile("/core.zip", core, { canOwn: true });
+  let snapshot;
+  if (!stored) {
+    pyodide.runPython(WARM_UP);
+    try {
+      snapshot = pyodide.makeMemorySnapshot();
+    } catch {
+      // The next visit starts normally too.
+    }
+  }
+  const browser = pyodide.pyimport("rfexposure.browser");
+  return {
+    handle: browser.handle,
+    mount(name, archive) {
+      pyodide.FS.writeFile(`/${name}.zip`, archive, { canOwn: true });
+      browser.mount(`/${name}.zip`);
+    },
+    snapshot,
+  };
+}

@@ -1,0 +1,71 @@
+// The worker: it starts Python, and answers one job at a time.
+
+import build from "./build.js";
+import { download, Fault } from "./download.js";
+import { startPython } from "./python.js";
+import { storeSnapshot } from "./snapshot.js";
+
+const fresh = self.name === "fresh";
+const mounted = new Set(["wasm", "loader", "glue", "stdlib", "core"]);
+
+/** @param {import("./engine.js").Message} message */
+const tell = (message) => self.postMessage(message);
+
+/** @param {unknown} error */
+function fail(error) {
+  tell({ type: "fault", text: error instanceof Fault ? error.message : "The calculator stopped with a fault." });
+}
+
+/** @param {number} [fraction] */
+function reportDownload(fraction) {
+  if (fraction === undefined) tell({ type: "progress", text: "Starting the calculator…" });
+  else tell({ type: "progress", text: "Downloading the calculator…", fraction, downloading: true });
+}
+
+/** @param {number} [fraction] */
+const reportWork = (fraction) => tell({ type: "progress", text: "Working…", fraction });
+
+/**
+ * Hold a lock for as long as this worker lives, and give its name.
+ * @returns {Promise<string | undefined>}
+ */
+function holdLock() {
+  const name = `rfexposure worker ${Math.random()}`;
+  return new Promise((resolve) => {
+    if (!navigator.locks) return resolve(undefined);
+    navigator.locks.request(name, () => new Promise(() => resolve(name))).catch(() => resolve(undefined));
+  });
+}
+
+/**
+ * Answer a job, first downloading any library that it turns out to need.
+ * @param {import("./python.js").Python} python
+ * @param {{operation: string, values: string, upload?: ArrayBuffer}} job
+ * @returns {Promise<string>}
+ */
+async function answer(python, job) {
+  const reply = python.handle(job.operation, job.values, job.upload, reportWork);
+  if (!reply.startsWith('{"missing"')) return reply;
+  const { missing } = JSON.parse(reply);
+  const names = ["rest", missing].filter((name) => Object.hasOwn(build.downloads, name) && !mounted.has(name));
+  if (!names.length) throw new Fault(`The calculator lacks its module ${missing}. Please report it.`);
+  reportDownload(0);
+  for (const [i, archive] of (await download(names, fresh, reportDownload)).entries()) {
+    python.mount(names[i], archive);
+    mounted.add(names[i]);
+  }
+  reportWork();
+  return answer(python, job);
+}
+
+try {
+  const [python, lock] = await Promise.all([startPython(fresh, reportDownload), holdLock()]);
+  self.onmessage = async (event) => {
+    await answer(python, event.data).then((reply) => tell({ type: "reply", reply }), fail);
+    if (python.snapshot) storeSnapshot(python.snapshot);
+    python.snapshot = undefined;
+  };
+  tell({ type: "ready", lock });
+} catch (error) {
+  fail(error);
+}

@@ -1,0 +1,46 @@
+"""Find the browsers that the tests drive. Run as a module, it installs any that is missing."""
+
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+from playwright.sync_api import Browser, Playwright
+
+_CHROMIUMS = ("chromium", "google-chrome", "google-chrome-stable", "chromium-browser")
+_FIREFOXES = ("firefox-esr", "firefox")
+
+
+def _on_path(names: tuple[str, ...]) -> str | None:
+    return next(filter(None, map(shutil.which, names)), None)
+
+
+def chromium() -> str | None:
+    """A Chromium on the PATH. With none, Playwright uses its own."""
+    return _on_path(_CHROMIUMS)
+
+
+def firefox() -> str | None:
+    """A Firefox on the PATH."""
+    return _on_path(_FIREFOXES)
+
+
+def launch(playwright: Playwright) -> Browser:
+    """Start Chromium, headless."""
+    return playwright.chromium.launch(executable_path=chromium())
+
+
+def install() -> None:
+    """Install Debian's browsers if that is possible, and else Playwright's Chromium."""
+    missing = [name for name, found in (("chromium", chromium()), ("firefox-esr", firefox())) if not found]
+    if missing and Path("/etc/debian_version").exists() and os.geteuid() == 0:
+        environment = {**os.environ, "DEBIAN_FRONTEND": "noninteractive"}
+        for command in (["update"], ["install", "--yes", "--no-install-recommends", *missing, "fonts-liberation"]):
+            subprocess.run(["apt-get", "-qq", *command], env=environment, check=False)
+    if not chromium():
+        subprocess.run([sys.executable, "-m", "playwright", "install", "chromium"], check=True)
+
+
+if __name__ == "__main__":
+    install()
