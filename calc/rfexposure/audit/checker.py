@@ -11,8 +11,10 @@ from rfexposure.audit.context import Context
 from rfexposure.audit.ledger import Finding, Ledger
 from rfexposure.audit.page import Page, Place
 from rfexposure.audit.printed import quantities
+from rfexposure.audit.quoted_sar import check_sar_tables
 from rfexposure.audit.quoted_thresholds import check_threshold_grids
 from rfexposure.audit.records import Record, label_blocks, sentences
+from rfexposure.audit.restated import check_restated
 from rfexposure.audit.table_records import data_rows, table_records
 from rfexposure.device import sizes
 from rfexposure.device.model import Device
@@ -152,7 +154,9 @@ def check_exhibit(
         density_checks.check_densities(check)
         power_checks.check_powers(check)
     prose_checks.check_prose(context, prose, ledger)
+    check_sar_tables(context, prose, ledger)
     ledger.settle()
+    check_restated(context, records, ledger)
     consistency.check_maxima(context, prose, records, ledger)
     consistency.check_ticks(context, prose, ledger)
     consistency.check_radios(context, records, ledger)

@@ -38,14 +38,16 @@ class Check:
         tentative: bool = False,
     ) -> bool:
         """Test a figure against a formula under each reading. `about` picks the slips to try if it fails."""
+        values = [(i.uncredited, value) for i in readings if (value := formula(i))]
         claim = Claim(
             entry.figure,
             what,
-            [value for value in (*map(formula, readings), *also) if value],
+            [*(value for uncredited, value in values if not uncredited), *filter(None, also)],
             lambda: slips.diagnose(entry.figure, about, formula, readings),
             self.verdict_changes,
             entry.column,
             tentative or self.readings.guessed,
+            uncredited=[value for uncredited, value in values if uncredited],
         )
         return self.ledger.test(claim)
 

@@ -100,13 +100,16 @@ def _set_by_peaks(check: Check) -> bool:
 
 def _derived(check: Check) -> None:
     record, readings = check.record, check.readings
-    printed = [entry.figure.given for entry in record.of(Role.DENSITY)]
+    printed = [entry.figure.claimed for entry in record.of(Role.DENSITY)]
+    # A density that is right settles which reading the row takes, so what follows from it must agree.
+    settled = any(entry.figure.place in check.ledger.confirmed for entry in record.own(Role.DENSITY))
     wanted = record.own(Role.RATIO) + record.own(Role.MARGIN) + record.own(Role.MAX_GAIN)
     for entry in (
         wanted if record.of(Role.DENSITY, Role.LIMIT) and not record.of(Role.THRESHOLD, Role.VALUE, Role.SAR) else ()
     ):
         ways = _at_distance(check, record.of(Role.DENSITY)[0] if printed else None)
-        ratios = _ratios([*printed, *filter(None, map(formulas.density, ways[:8]))], _limits(check, entry))
+        computed = () if settled else filter(None, map(formulas.density, ways[:8]))
+        ratios = _ratios([*printed, *computed], _limits(check, entry))
         if entry.meaning.role is Role.MAX_GAIN:
             gains = readings.gains()[:2]
             check.against(entry, "most gain", (g.over(r) for g in gains for r in ratios), tentative=True)

@@ -21,7 +21,10 @@ _FIELD_SLACK = 0.018  # 104.7 or 104.8 dB for 104.77
 
 
 class Inputs(NamedTuple):
-    """One way to read a row. `duty` and `loss` are factors of at most 1; `lower_powers` are those that do not govern."""
+    """One way to read a row. `duty` and `loss` are factors of at most 1; `lower_powers` are those that do not govern.
+
+    An `uncredited` reading leaves out a duty cycle or a loss that the row gives.
+    """
 
     power: Value = ONE
     gain: Value = ONE
@@ -34,6 +37,7 @@ class Inputs(NamedTuple):
     tier: Tier = Tier.GENERAL
     extremity: bool = False
     lower_powers: Sequence[Value] = ()
+    uncredited: bool = False
 
 
 Formula = Callable[[Inputs], Value | None]

@@ -32,7 +32,8 @@ class Claim(NamedTuple):
     """A figure and the values that would make it right, the proper one first.
 
     A `tentative` claim rests on a guess at how the figure was obtained. It is challenged only if a known slip explains
-    it, or if the guess is borne out by the other figures of its `column`.
+    it, or if the guess is borne out by the other figures of its `column`. The `uncredited` values leave out a duty cycle
+    or a loss. That is cautious, and so is right too, unless other figures of the column do take the credit.
     """
 
     figure: Printed
@@ -43,6 +44,7 @@ class Claim(NamedTuple):
     column: Hashable = None
     tentative: bool = False
     severity: Severity = "error"
+    uncredited: Sequence[Value] = ()
 
 
 def effect(verdict_changes: bool | None) -> str:
@@ -59,6 +61,8 @@ class Ledger:
         self.findings: list[Finding] = []
         self._passes: Counter[Hashable] = Counter()
         self._failed: list[Claim] = []
+        self._uncredited: list[Claim] = []
+        self._credited: set[Hashable] = set()
         self._said: set[Hashable] = set()
 
     def add(self, finding: Finding, place: Place | None = None, *, once: Hashable = None) -> None:
@@ -71,7 +75,14 @@ class Ledger:
 
     def test(self, claim: Claim) -> bool:
         """Confirm a figure, or hold it over until settle."""
-        if any(not value.gap(claim.figure.claimed) for value in claim.right):
+        right, cautious = (
+            any(not v.gap(claim.figure.claimed) for v in values) for values in (claim.right, claim.uncredited)
+        )
+        if right and claim.uncredited and not cautious:
+            self._credited.add(claim.column)
+        if cautious and not right and claim.right:
+            self._uncredited.append(claim)
+        if right or cautious:
             self.confirmed.add(claim.figure.place)
             self._passes[claim.column] += 1
             return True
@@ -81,6 +92,15 @@ class Ledger:
 
     def settle(self) -> None:
         """Challenge the figures that failed, now that every column has been seen whole."""
+        for claim in self._uncredited:
+            if claim.column in self._credited and not claim.tentative:
+                self._challenge(claim, "its duty cycle or loss was left out, unlike those of other rows")
+            else:
+                message = f"The {claim.what} takes no credit for the duty cycle or the loss, which is cautious."
+                self.add(
+                    Finding(severity="note", line=claim.figure.place.line, message=message),
+                    once=("credit", claim.column),
+                )
         failures = Counter(claim.column for claim in self._failed)
         causes: dict[Hashable, list[tuple[Claim, str]]] = {}
         for claim in self._failed:
@@ -97,7 +117,6 @@ class Ledger:
                     f"The rows of this table use different methods: in {count} of them {cause}, and not in the others."
                 )
                 self.add(Finding(severity="warning", line=found[0][0].figure.place.line, message=message, cause=cause))
-        self._failed.clear()
 
     def _challenge(self, claim: Claim, cause: str | None) -> None:
         figure = claim.figure

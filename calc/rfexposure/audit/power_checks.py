@@ -5,6 +5,7 @@ import re
 from rfexposure.audit import formulas
 from rfexposure.audit.checks import Check
 from rfexposure.audit.formulas import Inputs
+from rfexposure.audit.ledger import Finding
 from rfexposure.audit.readings import tolerant
 from rfexposure.audit.records import Entry
 from rfexposure.audit.values import total
@@ -95,5 +96,10 @@ def _radiated(check: Check) -> None:
 
 def check_powers(check: Check) -> None:
     """Every figure that leads up to the radiated power."""
+    for figure in check.record.impossible:
+        message = f"A duty cycle of {figure.text} % is not possible."
+        check.ledger.add(
+            Finding(severity="error", line=figure.place.line, message=message, printed=figure.text), figure.place
+        )
     for step in (_conversions, _tune_up, _chains, _radiated):
         step(check)

@@ -68,7 +68,7 @@ def _cause(context: Context, figure: Printed, items: Sequence[Token], value: Val
     return slips.diagnose(figure, "plain", formulas.power, [Inputs(value)])
 
 
-def _converted(value: Value, unit: str) -> list[Value]:
+def _converted(value: Value, unit: str, logged: bool) -> list[Value]:
     """The result in the units that it may have been turned into on the way."""
     symbol = unit.lower()
     steps = (
@@ -82,7 +82,7 @@ def _converted(value: Value, unit: str) -> list[Value]:
     )
     found = [value.times(k) for k in (*steps, *((10, 0.1) if "/" in symbol else ()))]
     if symbol.startswith("db"):
-        return [value, *([value.through(to_db)] if value.low > 0 else [])]
+        return [value, *([value.through(to_db)] if value.low > 0 and not logged else [])]
     if symbol == "%":
         return [*found, value]
     return [value, *found, *([value.through(from_db)] if symbol == "mw" and abs(value.mid) < 100 else [])]
@@ -106,7 +106,7 @@ def _sums(context: Context, row: int, ledger: Ledger) -> None:
                 or "dB" in left
                 or not any(t.kind == "/" for t in items)
             )
-            right = [Value(v.mid, v.low, v.high + figure.step / 2) for v in _converted(value, unit)]
+            right = [Value(v.mid, v.low, v.high + figure.step / 2) for v in _converted(value, unit, logged)]
             what = "directional gain" if logged and unit.lower() == "dbi" else "result of this sum"
             ledger.test(
                 Claim(

@@ -134,18 +134,19 @@ class Readings:
         """Readings for a formula that takes the conducted power alone."""
         gain = (_givens(self.record.of(Role.GAIN)) or [ONE])[0]
         powers = self.powers or [eirp.over(g) for eirp in self.printed_eirps() for g in dict.fromkeys((gain, ONE))]
+        duties = self._factors(Role.DUTY)
         return [
-            Inputs(p, gain, duty, lower_powers=self.lower_powers)
-            for p, duty in product(powers, self._factors(Role.DUTY))
+            Inputs(p, gain, duty, lower_powers=self.lower_powers, uncredited=duty != duties[0])
+            for p, duty in product(powers, duties)
         ]
 
     def radiating(self) -> list[Inputs]:
         """Readings of power and gain."""
         gains = self.gains() if self.powers else []
-        ways = product(self._factors(Role.DUTY), self._factors(Role.LOSS), self.powers, gains)
+        duties, losses = self._factors(Role.DUTY), self._factors(Role.LOSS)
         return [
-            Inputs(p, g, duty, loss, lower_powers=self.lower_powers)
-            for duty, loss, p, g in islice(ways, _MOST_READINGS)
+            Inputs(p, g, duty, loss, lower_powers=self.lower_powers, uncredited=(duty, loss) != (duties[0], losses[0]))
+            for duty, loss, p, g in islice(product(duties, losses, self.powers, gains), _MOST_READINGS)
         ]
 
     def from_field(self) -> list[Value]:

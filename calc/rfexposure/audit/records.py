@@ -42,7 +42,10 @@ class Entry(NamedTuple):
 
 @dataclass
 class Record:
-    """`admits` means that the exhibit itself calls the row a failure. `mates` are the chains that it is sent with."""
+    """`admits` means that the exhibit itself calls the row a failure. `mates` are the chains that it is sent with.
+
+    `impossible` holds duty cycles over 100 %, which are not used as inputs.
+    """
 
     row: int
     group: Hashable
@@ -55,6 +58,7 @@ class Record:
     admits: bool = False
     doubtful: bool = False
     entries: dict[Role, list[Entry]] = field(default_factory=dict)
+    impossible: list[Printed] = field(default_factory=list)
     mates: list["Record"] = field(default_factory=list)
 
     def of(self, *roles: Role) -> list[Entry]:
@@ -87,7 +91,9 @@ def _symbol(role: Role, unit: str, number: str) -> str:
         return "dB" if unit.lower() in ("", "db", "dbm") else unit
     if role in CONDUCTED_ROLES and unit.lower() == "db":
         return "dBm"
-    if KINDS.get(role) is kinds.GAIN and (not unit or re.fullmatch(r"[\d,]{3,}|9\d", number)):
+    if KINDS.get(role) is kinds.GAIN and (
+        not unit or re.fullmatch(r"\d{3,}|\d{1,3}(?:,\d{3}){2,}|\d{2,3},\d{3}|9\d", number)
+    ):
         return "dBi" if number.startswith("-") or not number.strip("0.,") else "x"
     return unit or ("fraction" if role is Role.DUTY else "")
 
@@ -132,6 +138,9 @@ def read_cell(
                     Entry(figure, exact, header, (record.group, header, position))
                 )
                 break
+        else:
+            if role is Role.DUTY and unit == "%" and (figure := make(place, number, PLAIN, unit, mark)):
+                record.impossible += [figure] if figure.number > 100 else []
 
 
 def label_blocks(context: Context, rows: Sequence[int]) -> Iterator[Record]:

@@ -13,7 +13,7 @@ from rfexposure.rules.market import Market
 from rfexposure.rules.markets import MARKETS
 from rfexposure.rules.terms import Tier
 from rfexposure.tables.finder import Table, realigned
-from rfexposure.tables.lines import Line, is_blank, is_figure
+from rfexposure.tables.lines import Line, is_blank, is_figure, names_a_chain
 from rfexposure.tables.vocabulary import LABEL_ROLES, Role
 from rfexposure.units import kinds
 
@@ -65,7 +65,7 @@ def _read_row(record: Record, line: Line, table: Table, context: Context) -> Non
         if meaning.role in (Role.MODE, Role.RADIO) or (i == 0 and meaning.role is None):
             record.label = f"{record.label} {cell}".strip()
         elif meaning.role is Role.CHAIN:
-            record.chain = cell
+            record.chain = cell if names_a_chain(cell) else ""
         elif meaning.role is Role.RULES:
             record.markets = [MARKETS[cell]] if cell in MARKETS else markets_in(cell) or record.markets
         elif meaning.role is Role.TIER:

@@ -65,7 +65,7 @@ def _regions(dish: Dish, limits: _Limits) -> Table:
 
 
 def _chart(dish: Dish, limits: _Limits, at_cm: float | None) -> Block:
-    safe = max(map(dish.safe_distance_cm, limits.values()))
+    safe = max(map(dish.safe_distance_cm, limits.values()), default=0)
     left, right = (
         min(dish.near_field_cm / 4, at_cm or dish.near_field_cm),
         max(dish.far_field_cm * 3, safe * 2, at_cm or 0),

@@ -24,7 +24,7 @@ class Category(NamedTuple):
 
 
 CATEGORIES = (
-    Category(1, "Within the general limit", "INFORMATION", "green", "None; a sign is optional."),
+    Category(1, "Within the general limit", "INFORMATION", "green", "A sign is optional, and nothing else is needed."),
     Category(2, "Over the general limit", "NOTICE", "blue", "Signs, positive access control and training for workers."),
     Category(
         3,

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from rfexposure.errors import InputError, quoted
 from rfexposure.tables.finder import Table
-from rfexposure.tables.lines import Line, is_blank, is_figure
+from rfexposure.tables.lines import Line, is_blank, is_figure, names_a_chain
 from rfexposure.tables.vocabulary import CONDUCTED_ROLES, INPUT_ROLES, KINDS, Meaning, Role
 
 POWER_ROLES = (*CONDUCTED_ROLES, Role.EIRP, Role.ERP, Role.FIELD)
@@ -49,10 +49,10 @@ def _by_cells(meaning: Meaning, cells: Sequence[str], roles: set[Role | None], f
     role = meaning.role
     if role is Role.BAND:
         return Role.BAND if Role.FREQUENCY in roles else Role.FREQUENCY
-    if role is Role.CHAIN and not all(
-        re.fullmatch(r"(?i)[a-z. ]*\d+(?: ?[+&,].*)?|(?:\w+ )?[a-d]|main|aux|mimo|total|sum|all", c) for c in cells
-    ):
+    if role is Role.CHAIN and not all(map(names_a_chain, cells)):
         return Role.ANTENNA
+    if role is Role.TOLERANCE and not roles & set(POWER_ROLES) and all(re.search(r"\d\D*(?:±|\+/-)", c) for c in cells):
+        return Role.TARGET
     if role is Role.FIELD and meaning.unit == "V/m" and roles & {*CONDUCTED_ROLES, Role.EIRP, Role.ERP}:
         return Role.IGNORE  # a computed field, not a measurement to work back from
     if role is Role.DISTANCE and meaning.unit == "m" and Role.FIELD in roles and not roles & set(CONDUCTED_ROLES):

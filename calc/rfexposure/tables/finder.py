@@ -52,6 +52,16 @@ def _is_wordy(line: Line) -> bool:
     return not any(map(is_figure, line.cells))
 
 
+def _is_title(line: Line, below: Sequence[Line]) -> bool:
+    """Whether a line is a title that a comma has split, and not the top of the header below it."""
+    if not below:
+        return False
+    if len(line.filled) < 3 and not any(classify(cell).role for cell in line.filled):
+        return True
+    shorter = len(line.filled) < len(below[0].filled) and line.cells[: len(line.filled)] == tuple(line.filled)
+    return shorter and all(classify(below[0].cell(i)).role for i in range(len(line.filled)))
+
+
 def _header(run: Sequence[Line]) -> Table | None:
     """The header among the lines without figures that stand above a line with figures."""
     best: tuple[int, int, int] | None = None
@@ -70,10 +80,9 @@ def _header(run: Sequence[Line]) -> Table | None:
                 break
             found = score([classify(header) for header in _stacked(run[start:end])])
             # Of equally good headers, the one with more lines keeps words such as "Max tune-up" from the top line.
-            titled = end > start + 1 and not any(classify(cell).role for cell in run[start].filled)
             if (
                 found
-                and not (titled and len(run[start].filled) < 3)
+                and not _is_title(run[start], run[start + 1 : end])
                 and (best is None or (found, end - start) > best[:2])
             ):
                 best = (found, end - start, start)

@@ -35,7 +35,8 @@ def labelled(line: Line, extra: Container[Role] = ()) -> Labelled | None:
     if len(cells) == 1:
         text = cells[0][:300]
         cuts = (m for m in re.finditer(r"[:=]| (?:is|of) | (?=[-+]?\d)", text) if is_figure(_bare(text[m.end() :])))
-        cut = next(cuts, None)
+        # After a colon, several words and then a number are a sentence, unless a second sign marks the value.
+        cut = next((m for m in cuts if m[0] != " " or not re.search(r": *\S+ +\S", text[: m.start()])), None)
         cells = (
             [text[: cut.start()], text[cut.end() :].strip()] if cut and len(text[: cut.start()].split()) < 12 else []
         )

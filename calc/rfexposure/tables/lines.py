@@ -41,6 +41,11 @@ def is_blank(cell: str) -> bool:
     return len(cell) < 5 and clean(cell).lower() in _BLANKS
 
 
+def names_a_chain(cell: str) -> bool:
+    """Whether a cell under Antenna numbers a chain, and does not name a kind of antenna."""
+    return bool(re.fullmatch(r"(?i)[a-z. ]*\d+(?: ?[+&,].*)?|(?:\w+ )?[a-d]|main|aux|mimo|total|sum|all", cell))
+
+
 @lru_cache(maxsize=4096)
 def is_figure(cell: str) -> bool:
     """Whether a cell holds numbers and units alone.
@@ -49,7 +54,7 @@ def is_figure(cell: str) -> bool:
     (True, True, False, False)
     """
     text = clean(cell[:120]).lower()
-    if not any(c.isdigit() for c in text) or re.match(r"802\.1|11g$", text):
+    if not any(c.isdigit() for c in re.sub(r"(?<=/) ?c?m ?\^? ?2", "", text)) or re.match(r"802\.1|11g$", text):
         return False
     end = _FIGURE.match(text)
     return end is not None and end.end() == len(text)

@@ -29,9 +29,11 @@ def split_header(text: str) -> list[str]:
         unit = classify(token).unit if token[0] in "([" or re.fullmatch(UNIT_WORDS, clean(token).lower()) else None
         role = classify(headers[-1]).role if headers else None
         ends = role in LABEL_ROLES or (role in _UNITLESS and token[0].isupper())
+        named = role in (Role.MODE, Role.RADIO, Role.BAND) and re.match("(?i)freq|gain", token)
+        continues = _CONTINUES.match(token) and not named
         if closed and unit and headers and not re.search(r"\d ?\w+$", headers[-1]):
             headers.append(re.sub(r"[(\[][^()\[\]]*[)\]]$", token, headers[-1]))  # the same quantity in a second unit
-        elif closed or (ends and token[0] not in "([" and not _CONTINUES.match(token)):
+        elif closed or (ends and token[0] not in "([" and not continues):
             headers.append(token)
         else:
             headers[-1] += f" {token}"

@@ -27,9 +27,9 @@ export class Check extends Live {
       this.#set({ text: event.clipboardData?.getData("text/plain") ?? "", html: pastedTable(event) });
     });
     this.piece("select").addEventListener("input", () => this.#set(this.#inputs));
-    acceptFiles(this, async (file, others) => {
+    acceptFiles(this, (file, others) => {
       if (others) return this.say("Drop one exhibit at a time.");
-      this.#set({ text: "", file: { name: file.name, upload: await contentOf(file) } });
+      this.whileLoading(async () => this.#set({ text: "", file: { name: file.name, upload: await contentOf(file) } }));
     });
     this.#fields.set("rules", this.#inputs.rules);
     if (lastOfVisit || this.#box.value !== this.#box.defaultValue || this.#inputs.rules) this.#set(this.#inputs);

@@ -8,7 +8,7 @@ import { acceptFiles, contentOf, pastedTable } from "./files.js";
  * @typedef {object} Source
  * @property {string} name
  * @property {string} [text]
- * @property {ArrayBuffer} [upload]
+ * @property {Promise<ArrayBuffer>} [upload]
  * @property {Record<string, string>} columns The visitor's corrections.
  * @property {boolean} [taken] Whether it has been read before, so that reading it again replaces that reading.
  */
@@ -45,9 +45,9 @@ export class Importer {
       if (target instanceof HTMLSelectElement) this.#source.columns[target.dataset.key ?? ""] = target.value;
       this.#read(this.#source);
     });
-    acceptFiles(live, async (file, others) => {
+    acceptFiles(live, (file, others) => {
       if (others) return this.refuse("Drop one file at a time. To join tables, tick “Add to the rows below”.");
-      this.#open({ name: file.name, upload: await contentOf(file), columns: {} });
+      this.#open({ name: file.name, upload: contentOf(file), columns: {} });
     });
   }
 
@@ -93,7 +93,8 @@ export class Importer {
     const [frequency, gain] = Object.values(this.fillIns.all());
     const values = { text: source.text, columns: source.columns, frequency, gain };
     return this.live.whileLoading(async () => {
-      const reply = await this.live.ask(() => ({ operation: "read", values, upload: source.upload }));
+      const upload = await source.upload;
+      const reply = await this.live.ask(() => ({ operation: "read", values, upload }));
       if (source !== this.#source || !this.live.isConnected) return;
       if (reply.columns) this.#showColumns(reply.columns);
       this.refuse(Object.values(reply.errors ?? {}).join(" "));
