@@ -1,0 +1,99 @@
+"""Other labs' layouts, with figures worked out apart from the product. The one in «» is right, and is then spoilt."""
+
+import re
+
+import pytest
+
+import rfexposure as rf
+
+LAYOUTS = {
+    "numeric gain, no frequency": """Operating at 2452 MHz, with R = 20 cm.
+Antenna Gain (Numeric) | Peak Output Power (mW) | Power Density (S) (mW/cm2) | Limit of Power Density (S) (mW/cm2) | Test Result
+1.995(3dBi) | 406.4( 26.09dBm) | «0.1613» | 1 | Compiles""",
+    "four power columns": """Channel Freq. (MHz)\tmodulation\tconducted power (dBm)\tTune-up power (dBm)\tMax tune-up power\t\tAntenna\tEvaluation result at 20cm\tdensity (mW/cm2)
+\t\t\t\t(dBm)\t(mW)\tNumeric\tPower density(mW/cm2)\t
+2412\t802.11b\t15.32\t15±1\t16\t39.81\t1.58\t«0.01251»\t1
+2437\t802.11g\t13.10\t13±1\t14\t25.12\t1.58\t0.00790\t1""",
+    "two regulators": """Band | Mode | Separation Distance (m) | Output Power (dBm) | Antenna Gain (dBi) | IC Power Density (W/m^2) | FCC Power Density (mW/cm^2)
+2.4 GHz | WLAN | 0.20 | 22.50 | 2.00 | «0.561» | 0.056""",
+    "distance at the limit": """Frequency | MPE Limit (mW/cm2) | Output Power (mW) | Max. Antenna Gain (dBi) | EIRP (mW) | Pd at 20cm (mW/cm2) | Distance where Pd = limit (cm)
+2402-2480 MHz | 1.0 | 5.5 | 3.2 | 11.5 | 0.0023 | 1.0
+902-928 MHz | 0.60 | 800 | 3.0 | 1596.2 | 0.3176 | «14.53»""",
+    "aligned with spaces": """Evaluation at a distance of 20 cm
+
+   Mode        Frequency     Max Power    Antenna Gain    Power Density      Limit
+                 (MHz)         (dBm)          (dBi)         (mW/cm2)       (mW/cm2)
+  GSM 850        824.2         24.00           1.50          «0.0706»         0.549
+  GSM 1900      1850.2         21.00           2.50          0.0445         1.000""",
+    "single spaces": """Separation distance 20 cm
+Mode Frequency (MHz) Power (dBm) Gain (dBi) Power density (mW/cm2) Limit (mW/cm2)
+802.11n HT20 2412 18.00 2.7 «0.0234» 1.0
+802.11g 2437 15.00 2.7 0.0117 1.0""",
+    "decimal commas": """Mode;Frequency (MHz);Power (dBm);Power (mW);Gain (dBi);Distance (cm);Power density (mW/cm²);Limit (mW/cm²)
+WLAN;2412;20,37;108,89;2,0;20;«0,034334»;1,0""",
+    "a form": """Maximum peak output power at antenna input terminal: 16.00 (dBm)
+Maximum peak output power at antenna input terminal: 39.811 (mW)
+Antenna gain(typical): 2 (dBi)
+Maximum antenna gain: 1.585 (numeric)
+Prediction distance: 20 (cm)
+Prediction frequency: 2400 (MHz)
+MPE limit for uncontrolled exposure at prediction frequency: 1 (mW/cm^2)
+Power density at prediction frequency: «0.012553» (mW/cm^2)
+Maximum allowable antenna gain: 21.0 (dBi)""",
+    "a form with ERP": """Tx Frequency (MHz)\t2437
+Conducted Power (W)\t0.0565
+Cable Loss (dB)\t0
+Antenna Gain (dBi)\t1
+Calculated ERP (mw)\t43.152
+Calculated EIRP (mw)\t«71.121»""",
+    "a manual's distances": """Band | Antenna | P (W) | G | S (W/m2) | d (m)
+5.8 GHz | Integrated | 0.34 | 141 | 10 | 0.62
+5.8 GHz | Dish | 0.34 | 3630 | 10 | «3.13»""",
+    "duty cycle": """Technology | Transmit Frequencies (MHz) | Duty Cycle (%) | Max Conducted Power (W) | Max Antenna Gain (dBi) | Distance (cm) | Power density (mW/cm2) | Limit (mW/cm2)
+LMR | 806-870 | 50 | 3.00 | 2.15 | 30 | «0.2176» | 0.537""",
+    "result headed thresholds": """Mode | Max Power (dBm) | Tune-up power (dBm) | Max Power (mW) | Frequency(MHz) | Min. Distance (mm) | Calc. thresholds | limit
+802.11b | 8.46 | 8±1 | 7.94 | 2412 | 5 | «2.467» | 3.0""",
+    "tolerance with target": """Channel (MHz) | Maximum output power (dBm) | Tune up tolerance (dBm) | Max Tune Up Power (dBm) | Distance (mm) | Calculation results | Limit | Operating Mode
+2402 | 2.925 | 2.925±1 | 3.925 | 5 | «0.765» | 3 | GFSK""",
+    "gigahertz and <5": """Modulation | Channel Freq. (GHz) | Conducted power (dBm) | Conducted power (mW) | Tune-up power (dBm) | Max tune-up power (dBm) | Max tune-up power (mW) | Distance (mm) | Result calculation | SAR Exclusion threshold | SAR test exclusion
+GFSK | 2.480 | -1.1 | 0.78 | -1±1 | 0 | 1.00 | <5 | «0.31496» | 3.00 | YES""",
+    "threshold in the header": """Frequency (㎒) | Max. tune-up tolerance(㎽) | SAR Test Exclusion Thresholds(5 ㎜) (㎽)
+2 480 | 3.16 | «9.525»""",
+    "the current exemption": """Exemption under 47 CFR 1.1307(b)(3)(i)(B)
+Mode | Frequency (MHz) | Conducted power (dBm) | Gain (dBi) | ERP (mW) | Distance (cm) | Pth (mW) | Result
+BLE | 2480 | 2.15 | -0.65 | 0.86 | 0.5 | «2.72» | Pass""",
+    "field strength": """Frequency (MHz) | Field strength (dBuV/m @3m) | EIRP (dBm) | EIRP (mW)
+433.92 | 86.93 | -8.27 | «0.1489»""",
+    "canada": """RSS-102 Issue 5, uncontrolled environment
+Frequency (MHz) | EIRP (W) | Distance (m) | Power density (W/m2) | Limit (W/m2)
+2442 | 2.03 | 0.2 | 4.04 | «5.41»""",
+    "a sum": """Radio | Frequency (MHz) | Power density (mW/cm2) | Limit (mW/cm2) | Ratio
+LTE | 850 | 0.2 | 0.567 | 0.353
+WLAN | 2400 | 0.4 | 1.0 | 0.400
+Total | | | | «0.753»""",
+    "a written-out gain": "Directional gain = 10 log[(10^(4.32/20) + 10^(4.67/20))^2 / 2] = «7.51» dBi",
+    "a pair": "The highest output is 25.04 dBm («319.15» mW).",
+    "sar limits across": """SAR limits in W/kg
+Tissue | General population | Occupational
+Whole body | 0.08 | 0.4
+Head and trunk, 1 g | «1.60» | 8.0
+Hands, wrists, feet | 4.0 | 20""",
+}  # fmt: skip
+
+
+def serious(text):
+    return [finding for finding in rf.check_exhibit(text).findings if finding.severity == "error"]
+
+
+@pytest.mark.parametrize("name", LAYOUTS)
+def test_a_right_figure_is_not_challenged(name):
+    assert serious(re.sub("[«»]", "", LAYOUTS[name])) == []
+
+
+@pytest.mark.parametrize("name", LAYOUTS)
+def test_a_wrong_one_is_with_its_line_and_its_right_value(name):
+    before, right, after = re.split("[«»]", LAYOUTS[name])
+    value, places = float(right.replace(",", ".")), len(re.split("[.,]", right)[1])
+    wrong = f"{value * 1.17:.{places}f}".replace(".", "," if "," in right else ".")
+    finding = next(finding for finding in serious(before + wrong + after) if finding.printed == wrong)
+    assert (finding.line, finding.expected) == (before.count("\n") + 1, pytest.approx(value, rel=0.01))

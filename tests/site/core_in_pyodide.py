@@ -1,0 +1,48 @@
+"""Inside Pyodide: run the core's tests on the packs in /packs. test_bundle.py starts it."""
+
+import json
+import sys
+
+
+def first_use():
+    """What the pages do with the first download alone: it must miss no module."""
+    from rfexposure import browser
+    from rfexposure.browser.examples import EXAMPLES, EXHIBIT
+    from rfexposure.browser.messages import Request
+    from rfexposure.calculators import NAMES, calculator
+    from rfexposure.tables.decoding import ENCODINGS
+
+    def ask(operation, upload=None, **values):
+        reply = browser.reply_to(operation, Request(values, upload))
+        if "missing" in reply or "errors" in reply:
+            raise SystemError(f"{operation}: {reply}")
+        return reply
+
+    for name in NAMES:
+        ask("calculate", name=name, texts=calculator(name).example())
+    ask("check", text=EXHIBIT)
+    device = ask("example", name=next(iter(EXAMPLES)))["device"]
+    ask("open_link", **ask("make_link", device=device))
+    for extension in ("docx", "html", "md", "csv", "json"):
+        ask("save_device", device=device, format=extension)
+    for encoding in ENCODINGS:
+        ask("read", "Frequency (MHz),EIRP (mW)\n900,1".encode(encoding))
+
+
+if __name__ == "__main__":
+    sys.path.append("/packs/core.zip")
+    first_use()
+    import rfexposure.browser
+
+    for pack in ("rest", "openpyxl", "pypdf"):
+        rfexposure.browser.mount(f"/packs/{pack}.zip")
+    sys.path += ["/packs/runner", "/project"]
+    import pytest
+
+    folders = [
+        f"/project/tests/{name}"
+        for name in ("units", "rules", "device", "tables", "audit", "documents", "calculators", "browser")
+    ]
+    options = ["-q", "-c", "/dev/null", "--rootdir=/project", "--import-mode=importlib", "--capture=sys", "--tb=short"]
+    status = pytest.main([*options, "-p", "no:cacheprovider", "-p", "no:faulthandler", *folders])
+    print(json.dumps({"status": int(status), "core": rfexposure.__file__}))

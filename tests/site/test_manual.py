@@ -1,0 +1,38 @@
+"""What the manual says, against what the product does."""
+
+import doctest
+import re
+from pathlib import Path
+
+import rfexposure as rf
+from rfexposure.rules.markets import MARKETS
+from rfexposure.site.references import all_sources
+from rfexposure.tables.vocabulary import INPUT_ROLES
+
+MANUAL = Path(__file__).parents[2] / "docs" / "manual"
+
+
+def test_the_library_examples_run_and_every_public_name_is_there():
+    assert doctest.testfile(str(MANUAL / "library.md"), module_relative=False, encoding="utf-8")[0] == 0
+    text = (MANUAL / "library.md").read_text(encoding="utf-8")
+    assert [name for name in rf.__all__ if name not in text] == ["__version__"]
+
+
+def test_the_sample_files_are_read():
+    text = (MANUAL / "file-formats.md").read_text(encoding="utf-8")
+    samples = re.findall(r"^```\w*\n(.*?)^```", text, re.DOTALL | re.MULTILINE)
+    assert [rf.evaluate_device(rf.read_device(sample)).verdict.value for sample in samples] == ["complies"] * 2
+    assert all(f"`{role}`" in text for role in INPUT_ROLES)
+
+
+def test_the_sources_page_lists_whatever_a_market_cites():
+    cited = set()
+    for market in MARKETS.values():
+        cited |= {
+            market.sar.source,
+            market.mobile_sum,
+            market.portable_sum,
+            *(rule.source for rule in market.exemptions),
+        }
+        cited |= {row.source or table.source for table in market.limits.values() for row in table.rows}
+    assert cited <= set(all_sources())
