@@ -13,7 +13,6 @@ theme:
   features:
     - navigation.instant
     - navigation.sections
-    - content.code.copy
   palette:
     - media: "(prefers-color-scheme: light)"
       scheme: default

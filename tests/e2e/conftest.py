@@ -45,7 +45,9 @@ def new_visit(browser, server):
     visits = []
 
     def start(**options):
-        visits.append(Visit(browser.new_context(permissions=["clipboard-read", "clipboard-write"], **options), server.url))
+        visits.append(
+            Visit(browser.new_context(permissions=["clipboard-read", "clipboard-write"], **options), server.url)
+        )
         return visits[-1]
 
     yield start

@@ -28,8 +28,12 @@ def test_a_tour_with_the_figures_of_real_filings_starts_python_once(visit):
     assert (visit.value("value"), visit.value("unrounded_value"), visit.verdict) == (2.2, printed("2.074"), "exempt")
     visit.go("Exemptions").type(frequency="2412 MHz", power="8.246 dBm", gain="1.15 dBi", distance="5 mm")
     assert (visit.value("threshold_mw"), visit.verdict) == (printed("2.778"), "evaluation_required")
-    assert visit.go("Exposure limits").type(frequency="2442 MHz", rules="ised-6").value("limit_mw_cm2") == printed("0.541")
-    assert visit.go("Canada").type(frequency="2442 MHz", power="25.57 dBm", gain="7.51 dBi").value("ratio") == printed("0.747")
+    assert visit.go("Exposure limits").type(frequency="2442 MHz", rules="ised-6").value("limit_mw_cm2") == printed(
+        "0.541"
+    )
+    assert visit.go("Canada").type(frequency="2442 MHz", power="25.57 dBm", gain="7.51 dBi").value("ratio") == printed(
+        "0.747"
+    )
     assert visit.go("Europe").type(frequency="900 MHz").value("limit_mw_cm2") == 0.45
 
     visit.go("Several antennas").type(gains="1.41; 1.41; 1.41; 0.86 dBi")
@@ -37,7 +41,9 @@ def test_a_tour_with_the_figures_of_real_filings_starts_python_once(visit):
     assert visit.value("directional_gain_dbi") == printed("7.30")
     assert "-41.23 dBm" in page.locator("[data-calculator=field-strength]").inner_text()
 
-    visit.go("Amateur station").type(frequency="3.75 MHz", power="1500 W", gain="2.2 dBi", loss="", on="", off="", distance="100 ft")
+    visit.go("Amateur station").type(
+        frequency="3.75 MHz", power="1500 W", gain="2.2 dBi", loss="", on="", off="", distance="100 ft"
+    )
     page.get_by_label("Mode duty factor presets").select_option("fm")
     assert visit.settled().value("power_density_mw_cm2") == printed("0.0546")
     assert "6.54 ft" in visit.download("Markdown").decode()  # 6.5304, rounded up
@@ -114,7 +120,9 @@ def test_the_address_carries_the_inputs_to_someone_else(new_visit):
 def test_version_1_links_open_whole(visit):
     assert visit.open(f"oet-65/{LINKS['mpe']}").value("ratio") == pytest.approx(2.56 * 0.5 * density(30, 0, 25) / 3)
     visit.open(f"antennas/{LINKS['second']}")
-    assert visit.page.locator("[data-calculator=field-strength] [data-result=eirp_mw]").inner_text().startswith("141 mW")
+    assert (
+        visit.page.locator("[data-calculator=field-strength] [data-result=eirp_mw]").inner_text().startswith("141 mW")
+    )
     assert "25 cm" in visit.open(f"manual-insert/{LINKS['device']}").shown
 
 
@@ -127,7 +135,9 @@ def test_a_link_that_is_not_understood_gives_no_verdict(visit):
 
 def test_text_in_a_link_stays_text(visit):
     code = "'); import js; js.postMessage('x') #"
-    visit.open(f"manual-insert/#v=1&frequency=900+MHz&power=1+mW&gain=0+dBi&name={HOSTILE.replace('&', '%26')}&fcc-id={code}&kind=module")
+    visit.open(
+        f"manual-insert/#v=1&frequency=900+MHz&power=1+mW&gain=0+dBi&name={HOSTILE.replace('&', '%26')}&fcc-id={code}&kind=module"
+    )
     assert HOSTILE in visit.shown
     assert code in visit.shown
     assert visit.root.locator("img").count() == 0
@@ -147,7 +157,9 @@ def test_the_insert_for_one_transmitter(visit):
     assert "37 cm (15 in)" in visit.shown  # √(10000 / (4π × 0.6)) = 36.4
     visit.button("Copy text").click()
     expect(visit.root.locator(".rf-said")).to_have_text("The text is copied.")
-    markup = visit.page.evaluate("async () => (await (await navigator.clipboard.read())[0].getType('text/html')).text()")
+    markup = visit.page.evaluate(
+        "async () => (await (await navigator.clipboard.read())[0].getType('text/html')).text()"
+    )
     assert "<li>" in markup
     assert "37" in visit.page.evaluate("navigator.clipboard.readText()")
     visit.button("Print").click()
@@ -162,7 +174,11 @@ def test_the_browser_and_the_command_agree_on_a_seeded_grid(visit, capsys):
     rng, cases = random.Random(14), []
     for name in ("mpe", "exemption", "sar-exclusion", "station", "limit") * 40:
         texts = {"frequency": f"{log_uniform(rng, 1, 9000):.4f} MHz"}
-        texts |= {} if name == "limit" else {"power": f"{rng.uniform(-10, 50):.2f} dBm", "distance": f"{log_uniform(rng, 2, 3000):.1f} mm"}
+        texts |= (
+            {}
+            if name == "limit"
+            else {"power": f"{rng.uniform(-10, 50):.2f} dBm", "distance": f"{log_uniform(rng, 2, 3000):.1f} mm"}
+        )
         texts |= {} if name in ("limit", "sar-exclusion") else {"gain": f"{rng.uniform(-5, 15):.2f} dBi"}
         cases.append({"name": name, "texts": texts | ({} if name == "sar-exclusion" else {"rules": rng.choice(RULES)})})
     script = """async cases => {

@@ -19,7 +19,9 @@ def printed_pdf(browser, device, paper):
 
 
 def test_a_pasted_exhibit_is_marked_and_carried_to_the_device_page(visit):
-    visit.open("check/").paste(f"{HOSTILE}\n{SAR}b | 2412 | 8.246 | 1.15 | 5 | 2.7028 | 3\nn | 2412 | 6.542 | 1.15 | 5 | 1.4009 | 3")
+    visit.open("check/").paste(
+        f"{HOSTILE}\n{SAR}b | 2412 | 8.246 | 1.15 | 5 | 2.7028 | 3\nn | 2412 | 6.542 | 1.15 | 5 | 1.4009 | 3"
+    )
     marked = visit.root.locator(".rf-lines")
     assert marked.locator(".rf-challenged").all_inner_texts() == ["2.7028✕"]
     assert "1.4009✓" in marked.locator(".rf-confirmed").all_inner_texts()
@@ -35,7 +37,10 @@ def test_a_pasted_exhibit_is_marked_and_carried_to_the_device_page(visit):
 def test_files_and_an_exhibit_with_nothing_to_check(visit, browser):
     device = rf.read_device(table("two radios"))
     visit.open("check/")
-    for name, content in (("a.pdf", printed_pdf(browser, device, "A4")), ("a.docx", rf.write_report(rf.evaluate_device(device), "docx"))):
+    for name, content in (
+        ("a.pdf", printed_pdf(browser, device, "A4")),
+        ("a.docx", rf.write_report(rf.evaluate_device(device), "docx")),
+    ):
         visit.upload(name, content)
         expect(visit.root.locator(".rf-chosen")).to_contain_text(name)
         assert visit.settled().result("findings").inner_text() == "No errors, no warnings"

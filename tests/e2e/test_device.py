@@ -96,7 +96,9 @@ def test_version_1_storage_opens_whole_and_a_newer_one_is_kept_safe(visit):
         visit.open("").page.evaluate("stored => Object.assign(localStorage, stored)", stored)
         return visit.open("device/")
 
-    assert json.loads(open_with(json.loads((SAMPLES / "storage-v1.json").read_bytes())).download("Save the device file")) == json.loads(FILE)
+    assert json.loads(
+        open_with(json.loads((SAMPLES / "storage-v1.json").read_bytes())).download("Save the device file")
+    ) == json.loads(FILE)
     newer = json.dumps(json.loads(FILE) | {"version": 2})
     assert "version 2" in open_with({"rfexposure.device": newer}).root.locator(".rf-notice").inner_text()
     visit.cell("Mode", 1).fill("edited")
@@ -112,7 +114,11 @@ def test_two_tabs_do_not_overwrite_each_other(visit):
 
 def test_a_failed_import_leaves_the_work_and_a_column_can_be_corrected(visit):
     before, problem = visit.open("device/").shown, visit.root.locator(".rf-importer > .rf-error")
-    for content, cause in ((FILE.replace(b'"version": 1', b'"version": 9'), "version 9"), (b"PK\x03\x04junk", "damaged"), (b"1" * 10_000_001, "10 MB")):
+    for content, cause in (
+        (FILE.replace(b'"version": 1', b'"version": 9'), "version 9"),
+        (b"PK\x03\x04junk", "damaged"),
+        (b"1" * 10_000_001, "10 MB"),
+    ):
         visit.upload("file", content)
         expect(problem).to_contain_text(cause)
         assert visit.settled().shown == before
@@ -129,14 +135,19 @@ def test_files_are_dropped_appended_and_kept_as_text(visit):
     assert (HOSTILE in visit.settled().shown, visit.root.locator("img").count()) == (True, 0)
     visit.root.get_by_label("Add to the rows below").check()
     content = list("模式,频率 (MHz),功率 (dBm),增益 (dBi)\n高速,2412,15±1,0".encode("gbk"))
-    dropped = visit.page.evaluate_handle("bytes => { const d = new DataTransfer(); d.items.add(new File([new Uint8Array(bytes)], 'a.csv')); return d; }", content)
+    dropped = visit.page.evaluate_handle(
+        "bytes => { const d = new DataTransfer(); d.items.add(new File([new Uint8Array(bytes)], 'a.csv')); return d; }",
+        content,
+    )
     visit.root.dispatch_event("drop", {"dataTransfer": dropped})
     expect(visit.cell("Mode", 2)).to_have_value("高速")
 
 
 def test_a_long_table_shows_progress_and_leaves_the_page_usable(visit):
     rows = [TABLES["camera"][0], *((f"m{i}", 2412, 40 if i == 4321 else 10, 0, 20) for i in range(5000))]
-    visit.open("device/").root.locator("input[type=file]").set_input_files({"name": "long.csv", "mimeType": "text/csv", "buffer": joined(rows).encode()})
+    visit.open("device/").root.locator("input[type=file]").set_input_files(
+        {"name": "long.csv", "mimeType": "text/csv", "buffer": joined(rows).encode()}
+    )
     expect(visit.root.locator("progress[value]")).to_be_visible()
     expect(visit.cell("Mode", 1)).to_have_value("m0")
     visit.button("Next").click()

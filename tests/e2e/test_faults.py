@@ -76,7 +76,9 @@ def test_a_library_that_cannot_be_fetched_leaves_the_work_and_can_be_retried(new
     expect(visit.cell("Mode", 1)).to_have_value("an20")
 
 
-@pytest.mark.parametrize("crash", ["self.close()", "setTimeout(() => { throw new Error('crash') })", "self.onmessage = () => self.close()"])
+@pytest.mark.parametrize(
+    "crash", ["self.close()", "setTimeout(() => { throw new Error('crash') })", "self.onmessage = () => self.close()"]
+)
 def test_a_crashed_worker_is_replaced(visit, crash):
     visit.expected_error = "crash"
     visit.open("oet-65/").workers[0].evaluate(f"() => {{ setTimeout(() => {{ {crash} }}); }}")
@@ -128,7 +130,9 @@ FULL = "Storage.prototype.setItem = () => { throw new DOMException('full', 'Quot
 def test_without_storage_the_site_works_and_says_that_work_is_not_kept(visit, script):
     visit.context.add_init_script(script)
     origin = visit.url.rsplit("/", 3)[0]
-    visit.context.new_cdp_session(visit.page).send("Storage.overrideQuotaForOrigin", {"origin": origin, "quotaSize": 1000})
+    visit.context.new_cdp_session(visit.page).send(
+        "Storage.overrideQuotaForOrigin", {"origin": origin, "quotaSize": 1000}
+    )
     visit.expected_error = "Quota"
     visit.open("device/").cell("Mode", 1).fill("my work")
     expect(visit.settled().root.locator(".rf-unsaved")).to_be_visible()

@@ -39,7 +39,9 @@ def test_after_one_visit_everything_works_with_the_server_off(visit, server, bro
 
 
 def test_it_can_be_installed_as_an_app(playwright, server, tmp_path):
-    with playwright.chromium.launch_persistent_context(tmp_path, executable_path=chromium(), channel=None if chromium() else "chromium") as profile:
+    with playwright.chromium.launch_persistent_context(
+        tmp_path, executable_path=chromium(), channel=None if chromium() else "chromium"
+    ) as profile:
         visit = Visit(profile, server.url).open("").stored_for_offline()
         assert profile.new_cdp_session(visit.page).send("Page.getInstallabilityErrors") == {"installabilityErrors": []}
 
@@ -48,7 +50,9 @@ def test_it_can_be_installed_as_an_app(playwright, server, tmp_path):
 def second_build(hosted, tmp_path_factory):
     """A deployment in which both the pages and the Python differ."""
     folder, source = tmp_path_factory.mktemp("second"), packs._core_source()
-    source["rfexposure/calculators/limit.py"] = source["rfexposure/calculators/limit.py"].replace(b"Electric field", b"Second field")
+    source["rfexposure/calculators/limit.py"] = source["rfexposure/calculators/limit.py"].replace(
+        b"Electric field", b"Second field"
+    )
     shutil.copytree(DOCS, folder / "docs")
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(packs, "_core_source", lambda: source)
@@ -69,7 +73,9 @@ def test_a_new_deployment_replaces_the_old_one_whole_and_keeps_the_work(visit, s
     server.folder = second_build
     server.faults["dish/"] = lambda handler, _: send(handler, b"half uploaded", "text/html")
     visit.open("limits/")
-    visit.until("async () => (await navigator.serviceWorker.getRegistration()).update().then(found => !found.installing && !found.waiting) || true")
+    visit.until(
+        "async () => (await navigator.serviceWorker.getRegistration()).update().then(found => !found.installing && !found.waiting) || true"
+    )
     visit.until("async () => !(await navigator.serviceWorker.getRegistration()).installing")
     assert any(path.endswith("dish/") for path in server.requests[-60:])
     assert versions(visit.open("limits/")) == (False, False)

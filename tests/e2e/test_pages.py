@@ -25,7 +25,9 @@ def test_no_page_has_an_axe_violation_or_is_wider_than_the_screen(new_visit, sch
     visit, found = new_visit(color_scheme=scheme, viewport={"width": width, "height": 800}), []
     for path in PAGES:
         page = visit.open(path).page
-        assert page.locator("body").get_attribute("data-md-color-scheme") == {"light": "default", "dark": "slate"}[scheme]
+        assert (
+            page.locator("body").get_attribute("data-md-color-scheme") == {"light": "default", "dark": "slate"}[scheme]
+        )
         found += violations(page)
         assert page.evaluate("document.documentElement.scrollWidth") <= width, path
         assert "{rf:" not in page.locator("article").inner_text()
@@ -51,12 +53,17 @@ def test_the_policy_stops_other_origins_and_injected_script(visit, server, tmp_p
         )
         assert (other.requests, visit.page.evaluate("window.hit")) == ([], None)
         visit.addresses = [url for url in visit.addresses if url != other.url]
-    assert all('http-equiv="Content-Security-Policy"' in page.read_text(encoding="utf-8") for page in server.folder.rglob("*.html"))
+    assert all(
+        'http-equiv="Content-Security-Policy"' in page.read_text(encoding="utf-8")
+        for page in server.folder.rglob("*.html")
+    )
 
 
 def test_a_calculator_works_in_another_projects_manual(browser, tmp_path):
     (tmp_path / "docs").mkdir()
-    (tmp_path / "mkdocs.yml").write_text("site_name: Gateway\nplugins: [rfexposure]\ntheme: {name: mkdocs, highlightjs: false}\n")
+    (tmp_path / "mkdocs.yml").write_text(
+        "site_name: Gateway\nplugins: [rfexposure]\ntheme: {name: mkdocs, highlightjs: false}\n"
+    )
     (tmp_path / "docs" / "index.md").write_text("# Gateway\n")
     (tmp_path / "docs" / "safety.md").write_text('# Safety\n\n::: rfexposure calculator mpe gain="6 dBi"\n')
     subprocess.run([sys.executable, "-m", "mkdocs", "build", "--strict", "--quiet"], cwd=tmp_path, check=True)

@@ -6,7 +6,10 @@ from pathlib import Path
 from playwright.sync_api import expect
 
 DOCS = Path(__file__).parents[2] / "docs"
-PAGES = sorted(re.sub(r"(^index)?\.md$", lambda m: "" if m[1] else "/", path.relative_to(DOCS).as_posix()) for path in DOCS.rglob("*.md"))
+PAGES = sorted(
+    re.sub(r"(^index)?\.md$", lambda m: "" if m[1] else "/", path.relative_to(DOCS).as_posix())
+    for path in DOCS.rglob("*.md")
+)
 
 _PASTE = """(box, content) => {
     const clipboardData = new DataTransfer();
@@ -31,7 +34,9 @@ class Visit:
 
     def problems(self):
         foreign = [url for url in self.addresses if not url.startswith((self.url, "blob:", "data:"))]
-        return foreign + [text for text in self.errors if not (self.expected_error and re.search(self.expected_error, text))]
+        return foreign + [
+            text for text in self.errors if not (self.expected_error and re.search(self.expected_error, text))
+        ]
 
     @property
     def root(self):
@@ -89,7 +94,9 @@ class Visit:
         return self.settled(state)
 
     def upload(self, name, content, state="ready"):
-        self.root.locator("input[type=file]").set_input_files({"name": name, "mimeType": "application/octet-stream", "buffer": content})
+        self.root.locator("input[type=file]").set_input_files(
+            {"name": name, "mimeType": "application/octet-stream", "buffer": content}
+        )
         return self.settled(state)
 
     def download(self, name):

@@ -64,7 +64,7 @@ def test_distances_are_exact_so_that_an_edge_stays_an_edge(text, cm):
     ],
 )
 def test_a_bad_power_is_refused_with_what_is_accepted(text):
-    with pytest.raises(rf.InputError, match="dBm|1500"):
+    with pytest.raises(rf.InputError, match=r"dBm|1500"):
         rf.parse_power(text)
 
 
