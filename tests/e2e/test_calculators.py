@@ -160,7 +160,7 @@ def test_the_insert_for_one_transmitter(visit):
     markup = visit.page.evaluate(
         "async () => (await (await navigator.clipboard.read())[0].getType('text/html')).text()"
     )
-    assert "<li>" in markup
+    assert "<li" in markup
     assert "37" in visit.page.evaluate("navigator.clipboard.readText()")
     visit.button("Print").click()
     leaflet = visit.page.frame_locator("iframe.rf-print")
@@ -190,6 +190,7 @@ def test_the_browser_and_the_command_agree_on_a_seeded_grid(visit, capsys):
         main([case["name"], "--json", *(f"--{name}={text}" for name, text in case["texts"].items())])
         printed_json = json.loads(capsys.readouterr().out)
         scalars = {key: value for key, value in printed_json.items() if not isinstance(value, list | dict)}
-        assert {key: reply["data"][key] for key in scalars} == pytest.approx(scalars, rel=1e-12)
+        for key, value in scalars.items():
+            assert reply["data"][key] == (pytest.approx(value, rel=1e-12) if isinstance(value, float) else value), case
         verdicts.add(scalars["verdict"])
     assert verdicts >= set(rf.Verdict)

@@ -13,7 +13,9 @@ def test_a_calculation_and_a_download(playwright, server, tmp_path):
     with playwright.firefox.launch(
         channel="moz-firefox", executable_path=firefox(), firefox_user_prefs=saving
     ) as browser:
-        visit = Visit(browser.new_context(), server.url)
+        # Playwright's defaults for these are set by a command that Firefox ESR does not have.
+        unset = dict.fromkeys(("color_scheme", "reduced_motion", "forced_colors", "contrast"), "null")
+        visit = Visit(browser.new_context(**unset), server.url)
         assert visit.open("oet-65/").type(power="21.68 dBm", gain="2.882 dBi").value("power_density_mw_cm2") == printed(
             "0.05688"
         )

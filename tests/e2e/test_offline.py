@@ -73,11 +73,10 @@ def test_a_new_deployment_replaces_the_old_one_whole_and_keeps_the_work(visit, s
     server.folder = second_build
     server.faults["dish/"] = lambda handler, _: send(handler, b"half uploaded", "text/html")
     visit.open("limits/")
-    visit.until(
-        "async () => (await navigator.serviceWorker.getRegistration()).update().then(found => !found.installing && !found.waiting) || true"
-    )
+    visit.page.evaluate("async () => { await (await navigator.serviceWorker.getRegistration()).update(); }")
     visit.until("async () => !(await navigator.serviceWorker.getRegistration()).installing")
-    assert any(path.endswith("dish/") for path in server.requests[-60:])
+    assert sum(path.endswith("dish/") for path in server.requests) >= 3  # once as it was, and two tries now
+    assert visit.page.evaluate("async () => !(await navigator.serviceWorker.getRegistration()).waiting")
     assert versions(visit.open("limits/")) == (False, False)
 
     server.faults.clear()

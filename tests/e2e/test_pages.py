@@ -62,7 +62,7 @@ def test_the_policy_stops_other_origins_and_injected_script(visit, server, tmp_p
 def test_a_calculator_works_in_another_projects_manual(browser, tmp_path):
     (tmp_path / "docs").mkdir()
     (tmp_path / "mkdocs.yml").write_text(
-        "site_name: Gateway\nplugins: [rfexposure]\ntheme: {name: mkdocs, highlightjs: false}\n"
+        "site_name: Gateway\nplugins: [rfexposure]\ntheme: {name: material, font: false}\n"
     )
     (tmp_path / "docs" / "index.md").write_text("# Gateway\n")
     (tmp_path / "docs" / "safety.md").write_text('# Safety\n\n::: rfexposure calculator mpe gain="6 dBi"\n')
