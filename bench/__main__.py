@@ -1,0 +1,43 @@
+"""Measure each figure beside its baseline, in one run."""
+
+import argparse
+import os
+import platform
+
+from bench import rows, start, use
+from bench.stage import Figure, staged
+
+BENCHMARKS = {
+    "visits": start.visits,
+    "size": start.size,
+    "keystrokes": use.keystrokes,
+    "navigation": use.navigation,
+    "memory": use.memory,
+    "library-rows": rows.library,
+    "page-rows": rows.page,
+}
+
+
+def _line(figure: Figure) -> str:
+    values = "".join(f"{value:>9.4g} {figure.unit:<2}" for value in (figure.measured, figure.baseline))
+    outcome = "met" if figure.ratio <= figure.reach else "MISSED"
+    return f"{figure.name:<36}{values}{figure.ratio:>8.3f}{figure.reach:>8.2f}  {outcome}"
+
+
+def main() -> None:
+    """Run the benchmarks that are named, or all."""
+    parser = argparse.ArgumentParser(prog="python -m bench", description=__doc__)
+    parser.add_argument("--only", action="append", choices=BENCHMARKS)
+    parser.add_argument("--rounds", type=int, default=7)
+    options = parser.parse_args()
+    with staged(options.rounds) as stage:
+        with stage.profile() as context:
+            version = context.browser.version if context.browser else ""
+        print(f"Chromium {version}, Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores")
+        print(f"{'Figure':<36}{'Measured':>12}{'Baseline':>12}{'Ratio':>8}{'Reach':>8}")
+        for name in options.only or BENCHMARKS:
+            for figure in BENCHMARKS[name](stage):
+                print(_line(figure), flush=True)
+
+
+main()

@@ -1,0 +1,75 @@
+"""A running calculator: keystrokes, moving between pages, and memory."""
+
+import random
+import subprocess
+from collections.abc import Iterator
+from statistics import quantiles
+
+from playwright.sync_api import BrowserContext, Page
+
+from bench.stage import CALCULATOR, PLAIN, Figure, Stage, wait_for_offline_copy
+
+_KEYSTROKES = 50  # in each round
+
+
+def _started(stage: Stage, context: BrowserContext) -> Page:
+    page = stage.open(context, CALCULATOR)
+    page.evaluate("probe.start")
+    wait_for_offline_copy(page)
+    return page
+
+
+def _typed(page: Page, rng: random.Random) -> Iterator[float]:
+    """Milliseconds from each keystroke to its painted answer. Each replaces the digit after "21."."""
+    page.bring_to_front()
+    box = page.locator("input[name=power]")
+    box.fill("21.0 dBm")
+    for count in range(_KEYSTROKES):
+        box.evaluate("box => box.setSelectionRange(3, 4)")
+        page.wait_for_timeout(rng.uniform(80, 160))  # a typist's pace, out of step with the frames
+        page.keyboard.press(str(1 + count % 9))
+        yield page.evaluate("probe.keystroke")
+
+
+def keystrokes(stage: Stage) -> Iterator[Figure]:
+    """The site and the plain form take turns."""
+    rng, ours, plain = random.Random(1), list[float](), list[float]()
+    with stage.profile() as context:
+        pages = _started(stage, context), stage.open(context, PLAIN)
+        for _ in range(stage.rounds):
+            ours += _typed(pages[0], rng)
+            plain += _typed(pages[1], rng)
+    yield Figure("Keystroke, 95th percentile", quantiles(ours, n=20)[-1], quantiles(plain, n=20)[-1], "ms", 2)
+
+
+def navigation(stage: Stage) -> Iterator[Figure]:
+    """How often Python starts over four more calculator pages, beside the once that it must."""
+    with stage.profile() as context:
+        page = _started(stage, context)
+        later: list[str] = []
+        page.on("worker", lambda worker: later.append(worker.url))
+        for path, name in (("limits", "limit"), ("dish", "dish"), ("device", "device"), ("station", "station")):
+            page.locator(f'.md-nav--primary a[href$="/{path}/"]').click()
+            page.locator(f"[data-calculator={name}][data-state=ready]").wait_for()
+    yield Figure("Starts of Python over five pages", 1 + sum(url.endswith("/worker.js") for url in later), 1, "", 1)
+
+
+def _resident_mb(page: Page) -> float:
+    """The largest renderer, which holds the page, its worker and Python, after collecting garbage."""
+    for scope in (page, *page.workers):
+        scope.evaluate("gc({ type: 'major', flavor: 'last-resort' })")
+    page.wait_for_timeout(3000)
+    assert page.context.browser
+    processes = page.context.browser.new_browser_cdp_session().send("SystemInfo.getProcessInfo")["processInfo"]
+    renderers = ",".join(str(process["id"]) for process in processes if process["type"] == "renderer")
+    return max(map(int, subprocess.check_output(["ps", "-o", "rss=", "-p", renderers]).split())) * 1024 / 1e6
+
+
+def memory(stage: Stage) -> Iterator[Figure]:
+    """Each recalculation has a new power and is shown on the page."""
+    with stage.profile() as context:
+        page = _started(stage, context)
+        page.evaluate("probe.recalculate(500)")
+        early = _resident_mb(page)
+        page.evaluate("probe.recalculate(4500)")
+        yield Figure("Memory after 5,000 recalculations", _resident_mb(page), early, "MB", 1.1)
