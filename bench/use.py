@@ -19,27 +19,29 @@ def _started(stage: Stage, context: BrowserContext) -> Page:
     return page
 
 
-def _typed(page: Page, rng: random.Random) -> Iterator[float]:
-    """Milliseconds from each keystroke to its painted answer. Each replaces the digit after "21."."""
+def _typed(page: Page, rng: random.Random) -> list[list[float]]:
+    """Milliseconds until the answer to each keystroke is drawn, and until it is shown. Each replaces the digit after "21."."""
     page.bring_to_front()
     box = page.locator("input[name=power]")
     box.fill("21.0 dBm")
     for count in range(_KEYSTROKES):
         box.evaluate("box => box.setSelectionRange(3, 4)")
-        page.wait_for_timeout(rng.uniform(80, 160))  # a typist's pace, out of step with the frames
-        page.keyboard.press(str(1 + count % 9))
-        yield page.evaluate("probe.keystroke")
+        page.wait_for_timeout(rng.uniform(40, 80))  # a typist's pace, out of step with the frames
+        page.keyboard.press(str(1 + count % 9), delay=100)
+    return list(page.evaluate("Promise.all(probe.keystrokes.splice(0))"))
 
 
 def keystrokes(stage: Stage) -> Iterator[Figure]:
     """The site and the plain form take turns."""
-    rng, ours, plain = random.Random(1), list[float](), list[float]()
+    rng, ours, plain = random.Random(1), list[list[float]](), list[list[float]]()
     with stage.profile() as context:
         pages = _started(stage, context), stage.open(context, PLAIN)
         for _ in range(stage.rounds):
             ours += _typed(pages[0], rng)
             plain += _typed(pages[1], rng)
-    yield Figure("Keystroke, 95th percentile", quantiles(ours, n=20)[-1], quantiles(plain, n=20)[-1], "ms", 2)
+    for i, name in enumerate(("Keystroke to drawn frame, p95", "Keystroke to screen refresh, p95")):
+        measured, baseline = (quantiles([each[i] for each in times], n=20)[-1] for times in (ours, plain))
+        yield Figure(name, measured, baseline, "ms", 2)
 
 
 def navigation(stage: Stage) -> Iterator[Figure]:

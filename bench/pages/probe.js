@@ -2,6 +2,7 @@
 
 {
   const ANSWER = "[data-state=ready] [data-result=power_density_mw_cm2][data-value]";
+  const FRAME_MS = 1000 / 60;
   const powerBox = () => /** @type {HTMLInputElement | null} */ (document.querySelector("input[name=power]"));
   const answer = () => document.querySelector(ANSWER)?.getAttribute("data-value");
 
@@ -24,15 +25,19 @@
     return until(() => answer() && answer() !== old);
   };
 
-  /** @returns {Promise<number>} The time at which the next frame has been painted. */
+  /** @returns {Promise<number>} When the next frame is drawn, as Element Timing reports it for a dot in it. */
   const painted = () =>
-    new Promise((resolve) =>
-      requestAnimationFrame(() => {
-        const { port1, port2 } = new MessageChannel();
-        port1.onmessage = () => resolve(performance.now());
-        port2.postMessage(0);
-      }),
-    );
+    new Promise((resolve) => {
+      const dot = Object.assign(document.createElement("div"), { textContent: "." });
+      dot.style.cssText = "position: fixed; left: 0; bottom: 0";
+      dot.setAttribute("elementtiming", "answer");
+      new PerformanceObserver((entries, observer) => {
+        observer.disconnect();
+        dot.remove();
+        resolve(entries.getEntries()[0].startTime);
+      }).observe({ type: "element" });
+      document.body.append(dot);
+    });
 
   /** @param {string} text */
   const type = (text) => {
@@ -49,8 +54,8 @@
       return nextAnswer().then(painted);
     }),
 
-    /** @type {Promise<number> | undefined} Milliseconds from the latest keystroke to its painted answer. */
-    keystroke: undefined,
+    /** @type {Promise<number[]>[]} Milliseconds from each keystroke until its answer is drawn, and until it is shown. */
+    keystrokes: [],
 
     /** @param {number} count */
     async recalculate(count) {
@@ -64,7 +69,14 @@
   };
 
   addEventListener("keydown", (event) => {
-    probe.keystroke = nextAnswer().then(async () => (await painted()) - event.timeStamp);
+    const timed = async () => {
+      await nextAnswer();
+      const drawn = await painted();
+      const refresh = await new Promise(requestAnimationFrame);
+      const shown = refresh - Math.floor((refresh - drawn) / FRAME_MS) * FRAME_MS; // the first refresh after drawing
+      return [drawn - event.timeStamp, shown - event.timeStamp];
+    };
+    probe.keystrokes.push(timed());
   });
   Object.assign(window, { probe });
 }

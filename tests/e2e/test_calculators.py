@@ -85,15 +85,31 @@ def test_what_is_typed_while_python_loads_is_answered_and_the_example_goes_at_on
     expect(visit.root.locator("[aria-live]")).to_contain_text("Exceeds the limit")
 
 
-def test_a_result_is_marked_stale_in_the_same_instant_as_the_keystroke(visit):
-    marked = visit.open("oet-65/").root.evaluate("""root => {
+_SAME = "(result, html) => result.isEqualNode(Object.assign(result.cloneNode(), { innerHTML: html }))"
+
+
+def test_a_result_is_out_of_date_from_the_keystroke_and_fades_while_python_is_busy(visit):
+    (worker,) = visit.open("oet-65/").workers
+    worker.evaluate("void setTimeout(() => { for (const end = Date.now() + 3000; Date.now() < end; ); })")
+    state = visit.root.evaluate("""root => {
         const box = root.querySelector("[name=power]");
         box.value = "50 W";
         box.dispatchEvent(new Event("input", { bubbles: true }));
-        return [root.dataset.state, !!root.querySelector(".rf-stale [data-result=verdict]")];
+        return root.dataset.state;
     }""")
-    assert marked == ["loading", True]
-    assert visit.settled().root.locator(".rf-stale").count() == 0
+    assert state == "loading"
+    expect(visit.root.locator(".rf-result")).to_have_css("opacity", "0.3")
+    assert visit.settled().verdict == "exceeds"
+    expect(visit.root.locator(".rf-result")).to_have_css("opacity", "1")
+
+
+def test_a_patched_result_equals_one_written_afresh(visit):
+    cases = [{"power": "50 W"}, {"distance": "5 cm"}, {"rules": "icnirp-2020"}, {"distance": "3 m"}, {"power": "1 mW"}]
+    visit.open("oet-65/")
+    for texts in cases:
+        patched = visit.type(**texts).root.locator(".rf-result").inner_html()
+        power = visit.root.locator("[name=power]").input_value()
+        assert visit.type("error", power="").type(power=power).root.locator(".rf-result").evaluate(_SAME, patched)
 
 
 def test_without_javascript_the_example_stands_with_its_inputs(new_visit, server):

@@ -5,11 +5,21 @@ import build from "./build.js";
 import { find, make, setText } from "./dom.js";
 import { engine } from "./engine.js";
 import { copy, toFile } from "./files.js";
+import { patch } from "./patch.js";
 
 /** @typedef {import("./engine.js").Reply} Reply */
 
 const QUIET_MS = 300; // a wait shorter than this shows no progress
+const STALE_MS = 100; // an answer that comes sooner replaces the last without a flicker
 const ANNOUNCE_MS = 700;
+
+/**
+ * Each folding part, by its heading.
+ * @param {ParentNode} parent
+ * @returns {[string, HTMLDetailsElement][]}
+ */
+const foldsIn = (parent) =>
+  [...parent.querySelectorAll("details")].map((fold) => [fold.firstElementChild?.textContent ?? "", fold]);
 
 export class Live extends HTMLElement {
   #inputs = 0; // counts their changes, to tell a current reply from a late one
@@ -18,6 +28,7 @@ export class Live extends HTMLElement {
   #outcome = "ready";
   #waiting = 0;
   #announcing = 0;
+  #fading = 0;
   #leaving = new AbortController();
   /** @type {() => unknown} */
   #retry = () => {};
@@ -155,7 +166,13 @@ export class Live extends HTMLElement {
     const pending = this.#refreshing || this.#loading > 0;
     const result = this.piece(".rf-result");
     this.dataset.state = pending ? "loading" : this.#outcome;
-    result.classList.toggle("rf-stale", pending && !result.querySelector(":scope > .rf-example, :scope > .rf-empty"));
+    if (pending && !result.querySelector(":scope > .rf-example, :scope > .rf-empty")) {
+      this.#fading ||= setTimeout(() => result.classList.add("rf-stale"), STALE_MS);
+    } else {
+      clearTimeout(this.#fading);
+      this.#fading = 0;
+      result.classList.toggle("rf-stale", false);
+    }
   }
 
   /** The inputs have changed: the result on show is out of date from this moment. */
@@ -197,14 +214,8 @@ export class Live extends HTMLElement {
     this.piece(".rf-result").replaceChildren(make("p", { class: "rf-empty" }, text));
   }
 
-  /** @returns {[string, HTMLDetailsElement][]} */
-  #foldsOnShow() {
-    const folds = [...this.piece(".rf-result").querySelectorAll("details")];
-    return folds.map((fold) => [fold.firstElementChild?.textContent ?? "", fold]);
-  }
-
   #rememberFolds() {
-    for (const [name, fold] of this.#foldsOnShow()) {
+    for (const [name, fold] of foldsIn(this.piece(".rf-result"))) {
       if (fold.open !== fold.matches(".rf-open")) this.#folds.set(name, fold.open);
       else this.#folds.delete(name);
     }
@@ -218,8 +229,10 @@ export class Live extends HTMLElement {
       this.#replace(loose.join(" ") || "There is no result until the marked input is corrected.");
     } else {
       this.#rememberFolds();
-      result.innerHTML = reply.html; // written by rfexposure.layout, which escapes every text
-      for (const [name, fold] of this.#foldsOnShow()) fold.open = this.#folds.get(name) ?? fold.open;
+      const wanted = make("template");
+      wanted.innerHTML = reply.html; // written by rfexposure.layout, which escapes every text
+      for (const [name, fold] of foldsIn(wanted.content)) fold.open = this.#folds.get(name) ?? fold.open;
+      patch(result, wanted.content);
     }
     this.#outcome = reply.html === undefined ? "error" : "ready";
     this.#enable(reply.html !== undefined && (reply.savable ?? true));
