@@ -104,18 +104,30 @@ SPOIL = """async part => {
 HAS_SNAPSHOT = "async () => { for (const name of await caches.keys()) if (name.includes('snapshot') && (await (await caches.open(name)).keys()).length) return true; }"
 
 
-@pytest.mark.parametrize(("part", "online"), [("snapshot-", False), (r"\.wasm", True), (".", True)])
-def test_a_damaged_cache_is_noticed_and_mended(visit, server, part, online):
+@pytest.mark.parametrize(("part", "online", "starts"), [("snapshot-", False, 2), (r"\.wasm", True, 3), (".", True, 3)])
+def test_a_damaged_cache_is_noticed_and_mended(visit, server, part, online, starts):
     visit.open("oet-65/").stored_for_offline().until(HAS_SNAPSHOT)
     assert visit.page.evaluate(SPOIL, part) > 0
     if not online:
         server.stop()
     visit.page.reload()
     assert answers(visit)
-    assert len(visit.workers) == 3  # the first visit's, the one that met the damage, and a fresh one
+    assert len(visit.workers) == starts  # the first visit's, the one that met the damage, and perhaps a fresh one
     server.stop()
     visit.page.reload()
     assert answers(visit, 22)
+
+
+def test_a_returning_visit_starts_from_the_snapshot_and_leaves_it_alone(visit):
+    visit.open("oet-65/").until(HAS_SNAPSHOT)
+    # A start without the snapshot deletes its cache to store a new one, and this mark with it.
+    cache = "(await caches.open((await caches.keys()).find(name => name.includes('snapshot'))))"
+    visit.page.evaluate(f"async () => {cache}.put('mark', new Response())")
+    visit.page.reload()
+    assert answers(visit)
+    visit.page.wait_for_timeout(1500)
+    assert visit.page.evaluate(f"async () => !!(await {cache}.match('mark'))")
+    assert len(visit.workers) == 2
 
 
 DENIED = """

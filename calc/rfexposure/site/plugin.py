@@ -22,7 +22,9 @@ from rfexposure.site.toolchain import BuildError, digest, log
 _HERE = Path(__file__).parent
 _STYLE = b"".join(path.read_bytes() for path in sorted((_HERE / "styles").glob("*.css")))
 _STYLE_PATH = f"{ASSETS}/style.{digest(_STYLE)}.css"
-_STORAGE_GUARD = (_HERE / "classic" / "storage-guard.js").read_text(encoding="utf-8")
+_BEFORE_THEME = "".join(
+    (_HERE / "classic" / name).read_text(encoding="utf-8") for name in ("storage-guard.js", "late-search.js")
+)
 
 
 class Settings(Config):  # type: ignore[no-untyped-call]
@@ -72,11 +74,12 @@ class Plugin(BasePlugin[Settings]):  # type: ignore[no-untyped-call]
         if self.bundle:
             scripts = url(self.bundle.scripts)
             if self.pages[page.file.src_uri].live:
+                first += f'<link rel="modulepreload" href="{scripts}/engine.js">'
                 first += f'<script type="module" async src="{scripts}/start.js"></script>'
             last += f'<script type="module" src="{scripts}/main.js"></script>'
             output = output.replace(' class="rf-live"', f' class="rf-live" data-build="{self.bundle.build}"')
         if self.config.app:
-            first += f'<script>{_STORAGE_GUARD}</script><link rel="apple-touch-icon" href="{url(offline.ICONS[192])}">'
+            first += f'<script>{_BEFORE_THEME}</script><link rel="apple-touch-icon" href="{url(offline.ICONS[192])}">'
             output = output.replace('data-md-component="search" role="dialog"', 'data-md-component="search"')
         if self._app:
             last += f'<link rel="manifest" href="{url(offline.MANIFEST)}">'

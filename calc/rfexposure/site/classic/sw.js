@@ -54,8 +54,8 @@ async function serve(path, request) {
   const kept = await caches.match(url, { cacheName: CACHE }).catch(() => undefined);
   // The calculator checks its large files itself, and asks for a reload if one is wrong.
   const trusted = /\.(wasm|pack)$/.test(path) && request.cache !== "reload";
-  const good = trusted ? kept : await checked(path, kept).catch(() => undefined);
-  if (good) return good;
+  // Only the stored response itself, and not a copy, lets the browser keep a script's compiled code.
+  if (kept && (trusted || (await checked(path, kept.clone()).catch(() => undefined)))) return kept;
   const fetched = await fetch(url, { cache: "reload" });
   const mend = async () => {
     const copy = await checked(path, fetched.clone());

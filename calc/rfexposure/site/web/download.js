@@ -47,7 +47,7 @@ async function whole(name, fresh, received) {
 }
 
 /**
- * The content of each file, unpacked.
+ * The content of each file, unpacked, as it comes.
  * @param {string[]} names
  * @param {boolean} fresh Whether to go past the caches.
  * @param {(fraction: number) => void} report
@@ -62,5 +62,5 @@ export function download(names, fresh, report) {
     reportedAt = performance.now();
     report(done / total);
   };
-  return Promise.all(names.map((name) => whole(name, fresh, received)));
+  return names.map((name) => whole(name, fresh, received));
 }

@@ -18,19 +18,18 @@ const WARM_UP = "import sys; sys.path.append('/core.zip'); from rfexposure impor
  * answered here from checked bytes, and a refusal of the wasm is made to reject.
  * @param {object} options
  * @param {{loadPyodide: (options: object) => Promise<any>}} loader
- * @param {Uint8Array<ArrayBuffer>} wasm
- * @param {Uint8Array<ArrayBuffer>} stdlib
+ * @param {Promise<WebAssembly.Module>} wasm
+ * @param {Promise<Uint8Array<ArrayBuffer>>} stdlib
  */
 async function load(options, loader, wasm, stdlib) {
   const [realFetch, realInstantiate] = [self.fetch, WebAssembly.instantiateStreaming];
-  self.fetch = async (url) => new Response(String(url).endsWith(".wasm") ? null : stdlib);
   try {
     return await new Promise((resolve, reject) => {
-      WebAssembly.instantiateStreaming = (_, imports) => {
-        const made = WebAssembly.instantiate(wasm, imports);
-        made.catch(reject);
-        return made;
-      };
+      /** @type {<T>(part: Promise<T>) => Promise<T>} */
+      const orReject = (part) => new Promise((pass) => part.then(pass, reject));
+      self.fetch = async (url) => new Response(String(url).endsWith(".wasm") ? null : await orReject(stdlib));
+      WebAssembly.instantiateStreaming = (_, imports) =>
+        orReject(wasm.then(async (module) => ({ module, instance: await WebAssembly.instantiate(module, imports) })));
       loader.loadPyodide(options).then(resolve, reject);
     });
   } finally {
@@ -45,24 +44,25 @@ async function load(options, loader, wasm, stdlib) {
  */
 export async function startPython(fresh, report) {
   if (typeof WebAssembly === "undefined") throw new Fault("The calculator needs WebAssembly, which is turned off.");
-  const [[wasm, stdlib, core], loader, glue, stored] = await Promise.all([
-    download(["wasm", "stdlib", "core"], fresh, report),
-    import(addressOf("loader")),
-    import(addressOf("glue")),
-    fresh ? undefined : storedSnapshot(),
-  ]);
-  report();
-  const here = new URL(".", import.meta.url).href;
-  const options = {
-    indexURL: here,
-    packageBaseUrl: here,
-    lockFileContents: build.lock,
-    createPyodideModule: glue.default,
-    _loadSnapshot: stored?.bytes,
-    _makeSnapshot: !stored,
+  const [binary, stdlib, pack] = download(["wasm", "stdlib", "core"], fresh, report);
+  const wasm = binary.then((bytes) => WebAssembly.compile(bytes));
+  const reading = fresh ? undefined : storedSnapshot();
+  // Pyodide's script sets itself up while the rest is on its way.
+  const begin = async () => {
+    const [loader, glue, stored] = await Promise.all([import(addressOf("loader")), import(addressOf("glue")), reading]);
+    const here = new URL(".", import.meta.url).href;
+    const options = {
+      indexURL: here,
+      packageBaseUrl: here,
+      lockFileContents: build.lock,
+      createPyodideModule: glue.default,
+      _loadSnapshot: stored,
+      _makeSnapshot: !stored,
+    };
+    return load(options, loader, wasm, stdlib);
   };
-  const pyodide = await load(options, loader, wasm, stdlib);
-  if (stored && !(await stored.intact)) throw new Fault("The stored copy of the calculator is damaged.");
+  const downloaded = Promise.all([wasm, stdlib, pack]).then(() => report());
+  const [pyodide, core, stored] = await Promise.all([begin(), pack, reading, downloaded]);
   pyodide.FS.writeFile("/core.zip", core, { canOwn: true });
   let snapshot;
   if (!stored) {

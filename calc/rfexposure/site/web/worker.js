@@ -5,6 +5,7 @@ import { download, Fault } from "./download.js";
 import { startPython } from "./python.js";
 import { storeSnapshot } from "./snapshot.js";
 
+const PAINT_MS = 150; // storing the snapshot waits until the first answer is on show
 const fresh = self.name === "fresh";
 const mounted = new Set(["wasm", "loader", "glue", "stdlib", "core"]);
 
@@ -50,7 +51,7 @@ async function answer(python, job) {
   const names = ["rest", missing].filter((name) => Object.hasOwn(build.downloads, name) && !mounted.has(name));
   if (!names.length) throw new Fault(`The calculator lacks its module ${missing}. Please report it.`);
   reportDownload(0);
-  for (const [i, archive] of (await download(names, fresh, reportDownload)).entries()) {
+  for (const [i, archive] of (await Promise.all(download(names, fresh, reportDownload))).entries()) {
     python.mount(names[i], archive);
     mounted.add(names[i]);
   }
@@ -62,7 +63,7 @@ try {
   const [python, lock] = await Promise.all([startPython(fresh, reportDownload), holdLock()]);
   self.onmessage = async (event) => {
     await answer(python, event.data).then((reply) => tell({ type: "reply", reply }), fail);
-    if (python.snapshot) storeSnapshot(python.snapshot);
+    if (python.snapshot) setTimeout(storeSnapshot, PAINT_MS, python.snapshot);
     python.snapshot = undefined;
   };
   tell({ type: "ready", lock });
