@@ -58,8 +58,8 @@ def navigation(stage: Stage) -> Iterator[Figure]:
 
 def _resident_mb(page: Page) -> float:
     """The largest renderer, which holds the page, its worker and Python, after collecting garbage."""
-    for scope in (page, *page.workers):
-        scope.evaluate("gc({ type: 'major', flavor: 'last-resort' })")
+    for evaluate in (page.evaluate, *(worker.evaluate for worker in page.workers)):
+        evaluate("gc({ type: 'major', flavor: 'last-resort' })")
     page.wait_for_timeout(3000)
     assert page.context.browser
     processes = page.context.browser.new_browser_cdp_session().send("SystemInfo.getProcessInfo")["processInfo"]

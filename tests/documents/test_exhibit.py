@@ -111,3 +111,11 @@ def test_a_name_never_becomes_a_formula(name):
     cell = openpyxl.load_workbook(io.BytesIO(report(product, "xlsx"))).active["D2"]
     assert (cell.value, cell.data_type) == (name, "s")
     assert next(csv.DictReader(io.StringIO(report(product, "csv").decode("utf-8-sig"))))["Mode"] == f"'{name}"
+
+
+def test_each_conclusion_names_its_market():
+    # 3000 mW / (4π × 20²) = 0.597 mW/cm²: under the FCC's 1.0, and over ISED's 0.542 at 2450 MHz.
+    row = rf.DeviceRow(frequency="2450 MHz", power="3 W", gain="0 dBi", distance="20 cm")
+    text = rf.write_report(rf.evaluate_device(rf.Device(rows=(row,), rules=("fcc", "ised-6"))), "md").decode()
+    assert "The device meets the exposure limits of FCC." in text
+    assert "The device does not meet the exposure limits of ISED Issue 6." in text

@@ -18,11 +18,11 @@ from rfexposure.version import VERSION
 TITLE = "RF exposure evaluation"
 _PARTS = {"fcc": "47 CFR 2.1091 covers mobile devices, and 47 CFR 2.1093 portable ones."}
 _CONCLUSIONS = {
-    Verdict.COMPLIES: "The device meets the exposure limits.",
-    Verdict.EXEMPT: "The device is exempt from further routine evaluation.",
-    Verdict.EXCEEDS: "The device does not meet the exposure limits.",
-    Verdict.EVALUATION_REQUIRED: "Compliance is not shown: a further evaluation is required.",
-    Verdict.NOT_APPLICABLE: "Compliance is not shown: no method used here applies.",
+    Verdict.COMPLIES: "The device meets the exposure limits of {}.",
+    Verdict.EXEMPT: "The device is exempt from further routine evaluation under {}.",
+    Verdict.EXCEEDS: "The device does not meet the exposure limits of {}.",
+    Verdict.EVALUATION_REQUIRED: "Compliance is not shown for {}: a further evaluation is required.",
+    Verdict.NOT_APPLICABLE: "Compliance is not shown for {}: no method used here applies.",
 }
 
 
@@ -128,8 +128,9 @@ def _results(result: MarketResult, tier: Tier) -> list[Block]:
         ]
     if not result.combinations:
         blocks.append(Paragraph("No two radios transmit at the same time, so there is no sum to form."))
-    chart = summary.radio_chart(result)
-    return [*blocks, *([chart] if chart else []), *cautions(result.notes, result.sources)]
+    if chart := summary.radio_chart(result):
+        blocks += [Heading("At a glance", 3), chart]
+    return [*blocks, *cautions(result.notes, result.sources)]
 
 
 def _rules(evaluation: Evaluation) -> Table:
@@ -148,7 +149,10 @@ def _statement(evaluation: Evaluation) -> list[Block]:
 def exhibit(evaluation: Evaluation) -> Document:
     """The document for the certification body. Its verdict, pass or fail, opens the first page."""
     product, tier = evaluation.device.product, evaluation.tier
-    conclusions = [f"{_CONCLUSIONS[result.verdict]} {summary.outcome(result)}" for result in evaluation.markets]
+    conclusions = [
+        f"{_CONCLUSIONS[result.verdict].format(result.market.name)} {summary.standing(result)}"
+        for result in evaluation.markets
+    ]
     software = (
         f"Computed with rfexposure {VERSION} from the applicant's figures. No measurement was made for this report."
     )

@@ -147,7 +147,13 @@ def sum_table(combination: Combination, market_name: str, most: int | None = Non
     terms = list(combination.terms.items())
     rows = [(name, term.finding.transmission.mode, percent_cell(term.share)) for name, term in terms[:most]]
     plain = combination.ratio is not None and abs(sum(t.share or 0 for _, t in terms) - combination.ratio) < 1e-9
-    rows.append(("Total" if plain else "Result", combination.verdict.label, percent_cell(combination.ratio)))
+    rows.append(
+        (
+            "Total" if plain else "Result",
+            f"Together: {combination.verdict.label.lower()}",
+            percent_cell(combination.ratio),
+        )
+    )
     failing = frozenset() if combination.verdict.passed else frozenset([len(rows) - 1])
     return Table(f"Transmitting together: {market_name}", ("Radio", "Worst mode", "Ratio (%)"), rows, failing)
 

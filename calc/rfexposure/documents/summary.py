@@ -29,17 +29,22 @@ def _of_what(result: MarketResult) -> str:
 
 
 def outcome(result: MarketResult) -> str:
+    """One market's name and standing."""
+    return f"{result.market.name}: {standing(result)}"
+
+
+def standing(result: MarketResult) -> str:
     """One market's result in a sentence or two, with the way out of a failure."""
-    name, ratio = result.market.name, result.total_ratio
+    ratio = result.total_ratio
     level = f"{result.governed_by} is at {display.percent(ratio)} of {_of_what(result)}" if ratio is not None else ""
     if result.verdict.passed:
-        return f"{name}: {level}."
+        return f"{level}."
     why = "" if result.verdict is Verdict.EXCEEDS else f" {result.governing.why}"
     nearest = min(row.finding.transmission.tx.distance_cm for row in result.rows)
     cure = ""
     if result.min_distance_cm and result.min_distance_cm > nearest:
         cure = f" It passes at {least_distance(result)} or more."
-    return f"{name}: {level or f'{result.governed_by} has no result'}.{why}{cure}"
+    return f"{level or f'{result.governed_by} has no result'}.{why}{cure}"
 
 
 def overall_banner(evaluation: Evaluation) -> Banner:
