@@ -12,7 +12,7 @@ from rfexposure.units.convert import from_db
 from rfexposure.units.display import figure
 
 COMBINE_LABELS = {
-    "correlated": "Correlated (beamforming, CDD)",
+    "correlated": "Correlated",
     "uncorrelated": "Uncorrelated",
     "sum-eirp": "Add each chain's EIRP",
 }

@@ -94,7 +94,9 @@ CALCULATOR = Calculator(
             options=fields.MARKET_NAMES,
             when=_TYPED,
         ),
-        fields.choice("language", "Language", {"auto": "English, with French for Canada", **LANGUAGES}),
+        fields.choice("language", "Language", {"auto": "By market", **LANGUAGES})._replace(
+            help="By market: English, with French for Canada"
+        ),
         fields.choice("kind", "Kind of product", PRODUCT_KINDS)._replace(when=_TYPED),
         *(
             Field(name, label, str, default="", advanced=True, when=_TYPED)

@@ -46,6 +46,13 @@ def _with_negatives_joined(arguments: Sequence[str]) -> list[str]:
     return joined
 
 
+def _option_at_fault(error: InputError, parsed: argparse.Namespace) -> str:
+    """The start of a message. It is empty if the bad value came from a file, and not from an option."""
+    name = (error.field or "").replace("-", "_")
+    from_file = getattr(parsed, "file", None) and not getattr(parsed, name, None)
+    return f"--{name.replace('_', '-')}: " if name in parsed and not from_file else ""
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command, and return its exit status."""
     for stream in (sys.stdout, sys.stderr):
@@ -57,8 +64,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         status: int = parsed.run(parsed)
         sys.stdout.flush()
     except InputError as error:
-        option = f"--{name.replace('_', '-')}: " if (name := error.field) and name.replace("-", "_") in parsed else ""
-        print(printable(f"rfexposure: {option}{error}"), file=sys.stderr)
+        print(printable(f"rfexposure: {_option_at_fault(error, parsed)}{error}"), file=sys.stderr)
         return BAD_INPUT
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

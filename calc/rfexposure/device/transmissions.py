@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 from rfexposure.device.cells import Values, measured_too_close, read_row
@@ -55,9 +55,14 @@ def _folded(name: str) -> str:
     return " ".join(name.casefold().split())
 
 
+def _mode_key(row: DeviceRow) -> str:
+    """A mode however it is spaced or punctuated, so that a slip does not part its chains."""
+    return re.sub(r"[^\w+]|_", "", row.mode.casefold())
+
+
 def _chain_name(row: DeviceRow) -> str:
     """The chain that a row is; empty if it is a whole transmission."""
-    name = _folded(row.chain)
+    name = re.sub(r"(?<=\d)[.,]0+$", "", _folded(row.chain))  # a spreadsheet's 1.0
     if re.search(r"[+&,]|total|sum|mimo|all|both", name):
         return ""
     return re.sub(r"^(?:chain|antenna|ant|port|tx)\W*", "", name) or name
@@ -106,6 +111,18 @@ def _chain_sets(parts: list[_Part]) -> Iterator[list[_Part]]:
             if (key := frozenset(part.number for part in members)) not in seen:
                 seen.add(key)
                 yield sorted(members, key=lambda part: part.number)
+
+
+def _warn_of_strays(modes: Iterable[list[_Part]], notes: Notes) -> None:
+    """A mode that lacks its radio's first chain is most often a misspelling of another."""
+    first: dict[str, str] = {}
+    for parts in modes:
+        lead = first.setdefault(_folded(parts[0].row.radio), _chain_name(parts[0].row))
+        if all(_chain_name(part.row) != lead for part in parts):
+            notes.add(
+                "Warning: this chain is evaluated without the first. If they transmit at once, give both the same mode.",
+                parts[0].number + 1,
+            )
 
 
 def _gain_dbi(gains: list[float], powers: list[float], combine: Combine, number: int, notes: Notes) -> float:
@@ -214,9 +231,10 @@ def transmissions(device: Device, notes: Notes, tick: Callable[[], None]) -> lis
     for part in _parts(device, combine, notes, tick):
         radios.setdefault(_folded(part.row.radio), part.row.radio.strip())
         if _chain_name(part.row):
-            chained[_folded(part.row.radio), _folded(part.row.mode)].append(part)
+            chained[_folded(part.row.radio), _mode_key(part.row)].append(part)
         else:
             sets.append([part])
+    _warn_of_strays(chained.values(), notes)
     sets += (members for parts in chained.values() for members in _chain_sets(parts))
     sets.sort(key=lambda members: members[0].number)
     found = [

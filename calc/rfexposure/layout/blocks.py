@@ -118,6 +118,9 @@ def escaped(text: str) -> str:
 
 
 def numeric_columns(table: Table) -> list[bool]:
-    """Which columns hold figures, to be aligned right."""
+    """Which columns hold figures, to be aligned right. The first names its rows, and never is."""
     columns = zip(*table.rows[:50], strict=True)
-    return [bool(table.head) and all(re.fullmatch(r"[-–\d.e +%/]*", c) for c in cells) for cells in columns]
+    return [
+        bool(table.head and i) and all(re.fullmatch(r"[-–\d.e +%/]*", c) for c in cells)
+        for i, cells in enumerate(columns)
+    ]

@@ -8,7 +8,7 @@ from rfexposure.layout.drawing import Drawing, Label, Patch, Shape, Stroke, dot
 from rfexposure.units.display import figure, percent
 
 _WIDTH, _LEFT, _RIGHT, _TOP, _BOTTOM = 440, 52, 424, 26, 216
-_CHARACTER = 6.6  # the mean width of a letter, for fitting labels
+_CHARACTER = 7.4  # the mean width of a letter in a wide font, for fitting labels
 
 
 class Series(NamedTuple):

@@ -45,12 +45,12 @@ def _corrected(meaning: Meaning, correction: str) -> Meaning:
     return meaning._replace(role=role, unit=unit or kept)
 
 
-def _by_cells(meaning: Meaning, cells: Sequence[str], roles: set[Role | None], first: bool) -> Role:
+def _by_cells(header: str, meaning: Meaning, cells: Sequence[str], roles: set[Role | None], first: bool) -> Role:
     role = meaning.role
     if role is Role.BAND:
         return Role.BAND if Role.FREQUENCY in roles else Role.FREQUENCY
-    if role is Role.CHAIN and not all(map(names_a_chain, cells)):
-        return Role.ANTENNA
+    if role is Role.CHAIN and not re.search("(?i)chain|port", header) and not any(map(names_a_chain, cells)):
+        return Role.ANTENNA  # in doubt it stays a chain: chains add up, and antennas are only alternatives
     if role is Role.TOLERANCE and not roles & set(POWER_ROLES) and all(re.search(r"\d\D*(?:±|\+/-)", c) for c in cells):
         return Role.TARGET
     if role is Role.FIELD and meaning.unit == "V/m" and roles & {*CONDUCTED_ROLES, Role.EIRP, Role.ERP}:
@@ -74,6 +74,6 @@ def read_columns(table: Table, rows: Sequence[Line], corrections: Mapping[str, s
         if correction := wanted.get(header.casefold()) or wanted.get(str(i + 1)):
             settled = _corrected(meaning, correction)
         else:
-            settled = meaning._replace(role=_by_cells(meaning, cells, roles, not columns))
+            settled = meaning._replace(role=_by_cells(header, meaning, cells, roles, not columns))
         columns.append(Column(i, header, settled, cells[0] if cells else ""))
     return columns

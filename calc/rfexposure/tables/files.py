@@ -30,7 +30,7 @@ class Content(NamedTuple):
 def _from_text(text: str, note: str | None) -> Content:
     if not text.strip():
         raise InputError("There is nothing to read: the file or paste is empty.")
-    if re.match(r'\s*(?:\{\s*["}]|\[\s*[\[{])', text):
+    if re.match(r'\s*(?:\{\s*["}]|\[\s*[\[{])', text) or '"rfexposure-device"' in text[:500]:
         return Content([], [], text)
     is_html = re.match(r"\s*<", text) and re.search(r"<(?:table|html|body)\b", text, re.IGNORECASE)
     lines, how = (html_lines(text), None) if is_html else text_lines(text)

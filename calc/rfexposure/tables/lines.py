@@ -43,7 +43,9 @@ def is_blank(cell: str) -> bool:
 
 def names_a_chain(cell: str) -> bool:
     """Whether a cell under Antenna numbers a chain, and does not name a kind of antenna."""
-    return bool(re.fullmatch(r"(?i)[a-z. ]*\d+(?: ?[+&,].*)?|(?:\w+ )?[a-d]|main|aux|mimo|total|sum|all", cell))
+    return bool(
+        re.fullmatch(r"(?i)[a-z. #_-]*\d+(?:\.0+)?(?: ?[+&,(].*)?|(?:\w+ )?[a-d]|main|aux|mimo|total|sum|all", cell)
+    )
 
 
 @lru_cache(maxsize=4096)

@@ -100,6 +100,12 @@ def _read_table(
             columns,
         )
     lines = _data_rows(table, columns, notes)
+    for column in columns:
+        unsure = column.meaning.role is Role.ANTENNA and table.meanings[column.position].role is Role.CHAIN
+        if unsure and len({line.cell(column.position) for line in lines} - {""}) > 1:
+            notes.add(
+                f"Warning: {quoted(column.name)} is read as a choice of antennas, not as chains that transmit at once."
+            )
     sizes.check_rows(len(lines))
     numeric = [
         c.position for c in columns if c.meaning.unit or c.meaning.role in (Role.FREQUENCY, Role.GAIN, *POWER_ROLES)
