@@ -51,7 +51,8 @@ class Server:
                 site.requests.append(self.path)
                 del self.headers["If-Modified-Since"]  # two builds can be made within a second
                 if fault := next((fault for part, fault in site.faults.items() if part in self.path), None):
-                    fault(self, Path(self.translate_path(self.path)).read_bytes())
+                    file = Path(self.translate_path(self.path))
+                    fault(self, (file / "index.html" if file.is_dir() else file).read_bytes())
                 else:
                     super().do_GET()
 

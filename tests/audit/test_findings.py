@@ -116,3 +116,16 @@ def test_a_scan_is_said_to_have_no_text():
 def test_an_old_filings_rows_fail_todays_rule():
     result = evaluated(rf.check_exhibit(SAR + "b | 2412 | 8.246 | 1.15 | 5 | 2.2 | 3").device)
     assert (result["verdict"], result["rows"][0]["compared_mw"]) == ("evaluation_required", printed("6.68"))
+
+
+def test_a_caption_counts_above_a_header_whose_first_line_is_one_word():
+    # The occupational limit at 900 MHz is f / 300; the general one is f / 1500.
+    review = rf.check_exhibit(
+        "FCC. The general population has lower limits.\n"
+        "Results, occupational / controlled\n"
+        "                                               Power\n"
+        "         Frequency     EIRP     Distance       density        Limit\n"
+        "Mode     (MHz)         (mW)     (cm)           (mW/cm²)       (mW/cm²)\n"
+        "LoRa     900           1000     20             0.1989         3.000\n"
+    )
+    assert ([f.message for f in review.findings if f.severity != "note"], review.values_checked) == ([], 2)
