@@ -44,12 +44,13 @@ async function load(options, loader, wasm, stdlib) {
  */
 export async function startPython(fresh, report) {
   if (typeof WebAssembly === "undefined") throw new Fault("The calculator needs WebAssembly, which is turned off.");
+  // Pyodide's script is asked for first, as it sets itself up while the rest is on its way.
+  const scripts = Promise.all([import(addressOf("loader")), import(addressOf("glue"))]);
+  const reading = fresh ? undefined : storedSnapshot();
   const [binary, stdlib, pack] = download(["wasm", "stdlib", "core"], fresh, report);
   const wasm = binary.then((bytes) => WebAssembly.compile(bytes));
-  const reading = fresh ? undefined : storedSnapshot();
-  // Pyodide's script sets itself up while the rest is on its way.
   const begin = async () => {
-    const [loader, glue, stored] = await Promise.all([import(addressOf("loader")), import(addressOf("glue")), reading]);
+    const [[loader, glue], stored] = await Promise.all([scripts, reading]);
     const here = new URL(".", import.meta.url).href;
     const options = {
       indexURL: here,
