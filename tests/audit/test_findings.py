@@ -129,3 +129,10 @@ def test_a_caption_counts_above_a_header_whose_first_line_is_one_word():
         "LoRa     900           1000     20             0.1989         3.000\n"
     )
     assert ([f.message for f in review.findings if f.severity != "note"], review.values_checked) == ([], 2)
+
+
+def test_the_point_in_a_modes_name_does_not_hide_the_decimal_comma():
+    review = rf.check_exhibit(
+        "Mode;Frequency (MHz);EIRP (mW);Distance (cm);Power density (mW/cm2);Limit (mW/cm2)\n802.11b;2.437;1000;20;0,1989;1,0\n"
+    )
+    assert ([f.message for f in review.findings if f.severity != "note"], review.values_checked) == ([], 2)

@@ -139,9 +139,9 @@ def check_exhibit(
     sizes.check_rows(sum(len(rows) for _, rows in tables))
     table_rows = grid_rows | {line.number for table, rows in tables for line in (*table.header_lines, *rows)}
     prose = [row for row in range(len(page.lines)) if row not in table_rows]
-    mark = decimal_mark(
-        text for row in range(len(page.lines)) for _, text, unit in quantities(page, row) if unit or row in table_rows
-    )
+    figures = [text for row in range(len(page.lines)) for _, text, unit in quantities(page, row) if unit]
+    figures += (cell for _, rows in tables for line in rows for cell in line.cells if is_figure(cell))
+    mark = decimal_mark(text for text in figures if not text.startswith("802."))  # 802.11 is a name
     context = Context(page, prose, mark, chosen)
     records = [*_records(tables, context, ledger), *label_blocks(context, prose), *sentences(context, prose)]
     for done, record in enumerate(records):

@@ -35,7 +35,7 @@ def _compiled(name: str, content: bytes, *, lean: bool = True) -> Files:
     def compile_in(folder: Path) -> None:
         toolchain.log.info("Compiling %s for Pyodide", name)
         (folder / name).write_bytes(content)
-        folders = {"compiler": toolchain.compiler(), "work": folder}
+        folders = {"compiler": toolchain.compiler(), "job": folder}
         toolchain.run_job(JOBS / "compile_archive.py", folders, optimize=2 if lean else 0)
         if len(list(folder.iterdir())) > 1:  # a compiled wheel has a new tag, and so a new name
             (folder / name).unlink()
@@ -78,7 +78,7 @@ def _used_modules(source: Files, core: Files, stdlib: Files) -> list[str]:
         (folder / "core.zip").write_bytes(zipped(core))
         (folder / "stdlib.zip").write_bytes(zipped(stdlib))
         (folder / "deferred.txt").write_text(" ".join(_standard_imports(source)))
-        loaded = toolchain.run_job(JOBS / "trace_imports.py", {"work": folder}, folder / "stdlib.zip")
+        loaded = toolchain.run_job(JOBS / "trace_imports.py", {"job": folder}, folder / "stdlib.zip")
     return loaded.split()
 
 

@@ -1,4 +1,4 @@
-"""Inside Pyodide: compile the archive in /work to bytecode, with `pyodide py-compile`."""
+"""Inside Pyodide: compile the archive in /job to bytecode, with `pyodide py-compile`."""
 
 import sys
 from pathlib import Path
@@ -7,5 +7,5 @@ if __name__ == "__main__":
     sys.path.insert(0, "/compiler")
     from pyodide_build.cli.py_compile import main
 
-    (archive,) = Path("/work").iterdir()
+    (archive,) = Path("/job").iterdir()
     main([str(archive), "--silent", "--compression-level", "0"], standalone_mode=False)

@@ -1,4 +1,4 @@
-"""Inside Pyodide: print every module that starting up and importing all of /work/core.zip loads."""
+"""Inside Pyodide: print every module that starting up and importing all of /job/core.zip loads."""
 
 import codecs
 import importlib
@@ -7,13 +7,13 @@ import sys
 import zipfile
 
 if __name__ == "__main__":
-    sys.path.append("/work/core.zip")
-    with zipfile.ZipFile("/work/core.zip") as core:
+    sys.path.append("/job/core.zip")
+    with zipfile.ZipFile("/job/core.zip") as core:
         for path in core.namelist():
             if path.endswith(".pyc"):
                 importlib.import_module(re.sub(r"(/__init__)?\.pyc$", "", path).replace("/", "."))
     # An import inside a function has not run yet, so the caller lists those that the source holds.
-    with open("/work/deferred.txt") as deferred:  # noqa: PTH123 (pathlib would count as used)
+    with open("/job/deferred.txt") as deferred:  # noqa: PTH123 (pathlib would count as used)
         for name in deferred.read().split():
             importlib.import_module(name)
     from rfexposure.tables.decoding import ENCODINGS
