@@ -2,6 +2,7 @@
 
 import json
 import random
+import re
 import threading
 
 import pytest
@@ -210,3 +211,8 @@ def test_the_browser_and_the_command_agree_on_a_seeded_grid(visit, capsys):
             assert reply["data"][key] == (pytest.approx(value, rel=1e-12) if isinstance(value, float) else value), case
         verdicts.add(scalars["verdict"])
     assert verdicts >= set(rf.Verdict)
+
+
+def test_the_address_follows_keystrokes_after_a_pause(visit):
+    visit.open("oet-65/").type("error", power="").root.locator("[name=power]").press_sequentially("7mW")
+    expect(visit.page).to_have_url(re.compile("power=7mW"))

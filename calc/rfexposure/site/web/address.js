@@ -3,6 +3,7 @@
 const VERSION = 1;
 const QUOTA = 40; // changes of the address in a period: browsers refuse many more
 const PERIOD_MS = 15_000;
+const PAUSE_MS = 300;
 
 /** @type {number[]} */
 let writtenAt = [];
@@ -34,8 +35,9 @@ export function linkTo(keys, page = "") {
 /**
  * Change the address with no new entry in the history. It is left alone if the visitor has moved on.
  * @param {() => string} address
+ * @param {boolean} typing Whether to wait for a pause, as the change would delay the answer to a keystroke.
  */
-export function rewrite(address) {
+export function rewrite(address, typing = false) {
   const page = location.pathname;
   clearTimeout(delayed);
   writtenAt = writtenAt.filter((time) => performance.now() - time < PERIOD_MS);
@@ -43,8 +45,8 @@ export function rewrite(address) {
     writtenAt.push(performance.now());
     if (location.pathname === page) history.replaceState(history.state, "", address());
   };
-  if (writtenAt.length < QUOTA) write();
-  else delayed = setTimeout(write, 500);
+  if (writtenAt.length < QUOTA && !typing) write();
+  else delayed = setTimeout(write, PAUSE_MS);
 }
 
 /**

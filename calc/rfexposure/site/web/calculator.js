@@ -23,7 +23,7 @@ export class Calculator extends Live {
         find(event.target.parentNode ?? form, "input", HTMLInputElement).value = event.target.value;
         event.target.value = "";
       }
-      this.#edited();
+      this.#edited(event instanceof InputEvent && event.data?.length === 1);
     });
     form.querySelector("[data-clear]")?.addEventListener("click", () => {
       for (const input of form.querySelectorAll("input")) {
@@ -59,11 +59,11 @@ export class Calculator extends Live {
     return linkTo([...others, ...own.map(([name, text]) => /** @type {[string, string]} */ ([this.#key(name), text]))]);
   }
 
-  #edited() {
+  #edited(typing = false) {
     this.#refusal = undefined;
     this.#fields.arrange();
     this.changed();
-    rewrite(() => this.#link());
+    rewrite(() => this.#link(), typing);
   }
 
   #values() {
