@@ -136,3 +136,34 @@ def test_the_point_in_a_modes_name_does_not_hide_the_decimal_comma():
         "Mode;Frequency (MHz);EIRP (mW);Distance (cm);Power density (mW/cm2);Limit (mW/cm2)\n802.11b;2.437;1000;20;0,1989;1,0\n"
     )
     assert ([f.message for f in review.findings if f.severity != "note"], review.values_checked) == ([], 2)
+
+
+def errors_in(text):
+    return [f.expected for f in rf.check_exhibit(text).findings if f.severity == "error"]
+
+
+def test_a_label_may_hold_its_own_distance():
+    form = "Output power (dBm): 30\nAntenna gain (dBi): 0\nFrequency (MHz): 2450\nPower density of prediction frequency at 20.0 cm (mW/cm2): {}"
+    assert errors_in(form.format("0.199")) == []
+    assert errors_in(form.format("0.258")) == [pytest.approx(0.19894, rel=1e-3)]
+
+
+@pytest.mark.parametrize(
+    ("result", "wrong"),
+    [("0.199 mW/cm2", 0), ("1.99 W/m2", 0), ("199 µW/cm2", 0), ("1.99 mW/cm2", 1), ("0.0199 W/m2", 1)],
+)
+def test_a_written_out_density_is_converted_only_in_the_direction_of_its_unit(result, wrong):
+    assert len(errors_in(f"S = 1000/(4*pi*20^2) = {result}")) == wrong
+
+
+FORM = "Frequency: 2450 MHz\nOutput power: 30 dBm\nAntenna gain: 0 dBi\nDistance: {}\nPower density: {}"
+
+
+def test_a_figure_after_a_comparison_is_the_limit():
+    assert errors_in(FORM.format("20 cm", "0.199 mW/cm2 < 1.0 mW/cm2")) == []
+    assert errors_in(FORM.format("20 cm", "0.199 mW/cm2 < 2.0 mW/cm2")) == [1]
+
+
+@pytest.mark.parametrize(("distance", "density", "right"), [("20 cm", "1.99", 0.19894), ("10 cm", "0.0796", 0.79577)])
+def test_a_figure_that_is_over_its_limit_or_out_of_range_is_still_recomputed(distance, density, right):
+    assert pytest.approx(right, rel=1e-3) in errors_in(FORM.format(distance, f"{density} mW/cm2"))

@@ -64,6 +64,7 @@ class Ledger:
         self._uncredited: list[Claim] = []
         self._credited: set[Hashable] = set()
         self._said: set[Hashable] = set()
+        self._wrong: set[Place] = set()  # a figure that is flagged for another reason may be wrong too
 
     def add(self, finding: Finding, place: Place | None = None, *, once: Hashable = None) -> None:
         """Record a finding. It challenges the figure at `place`; with `once`, only the first of its kind is kept."""
@@ -106,7 +107,7 @@ class Ledger:
         for claim in self._failed:
             cause = claim.diagnose()
             borne_out = claim.column is not None and self._passes[claim.column] >= failures[claim.column]
-            if claim.figure.place not in self.challenged and (cause or borne_out or not claim.tentative):
+            if claim.figure.place not in self._wrong and (cause or borne_out or not claim.tentative):
                 self._challenge(claim, cause)
                 if cause and claim.column is not None:
                     causes.setdefault(claim.column, []).append((claim, cause))
@@ -140,4 +141,5 @@ class Ledger:
             cause=None if near else cause,
             verdict_changes=claim.verdict_changes,
         )
+        self._wrong.add(figure.place)
         self.add(finding, figure.place)

@@ -70,17 +70,16 @@ def _cause(context: Context, figure: Printed, items: Sequence[Token], value: Val
 
 def _converted(value: Value, unit: str, logged: bool) -> list[Value]:
     """The result in the units that it may have been turned into on the way."""
-    symbol = unit.lower()
-    steps = (
-        (100,)
-        if symbol == "%"
-        else (10, 0.1, 100, 0.01)
-        if kinds.DISTANCE.unit(unit)
-        else _UNIT_STEPS
-        if kinds.POWER.unit(unit)
-        else ()
-    )
-    found = [value.times(k) for k in (*steps, *((10, 0.1) if "/" in symbol else ()))]
+    symbol, steps = unit.lower(), tuple[float, ...]()
+    if symbol == "%":
+        steps = (100,)
+    elif density := kinds.DENSITY.unit(unit):
+        steps = (1 / density.to_base(1), 0.1 / density.to_base(1))  # from mW/cm², or from W/m²
+    elif kinds.DISTANCE.unit(unit):
+        steps = (10, 0.1, 100, 0.01)
+    elif kinds.POWER.unit(unit):
+        steps = _UNIT_STEPS
+    found = [value.times(k) for k in steps]
     if symbol.startswith("db"):
         return [value, *([value.through(to_db)] if value.low > 0 and not logged else [])]
     if symbol == "%":
@@ -102,7 +101,7 @@ def _sums(context: Context, row: int, ledger: Ledger) -> None:
             # Extraction often loses π and √. A sum that shows neither may have had one.
             intact = (
                 logged
-                or any(token.kind in "π√" for token in items)
+                or any(token.kind in "π√" or token.text.startswith("3.14") for token in items)
                 or "dB" in left
                 or not any(t.kind == "/" for t in items)
             )

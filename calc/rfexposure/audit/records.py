@@ -118,7 +118,9 @@ def read_cell(
     for position, (place, number, unit) in enumerate(found):
         role = meaning.role
         assert role
-        if "±" in page.texts[row][max(start, place.start - 2) : place.start]:
+        if position and re.search(r"[<>≤≥]=? ?$", page.texts[row][start : place.start]):
+            role = Role.LIMIT  # as in 0.02 < 1.0
+        elif "±" in page.texts[row][max(start, place.start - 2) : place.start]:
             role, unit = Role.TOLERANCE, unit or "dB"
         elif "±" in text and position == 0:
             role, unit = (

@@ -34,7 +34,8 @@ def labelled(line: Line, extra: Container[Role] = ()) -> Labelled | None:
     cells = line.filled
     if len(cells) == 1:
         text = cells[0][:300]
-        cuts = (m for m in re.finditer(r"[:=]| (?:is|of) | (?=[-+]?\d)", text) if is_figure(_bare(text[m.end() :])))
+        cuts = [m for m in re.finditer(r"[:=]| (?:is|of) | (?=[-+]?\d)", text) if is_figure(_bare(text[m.end() :]))]
+        cuts.sort(key=lambda m: m[0] != ":")  # a label may hold a figure, as in "Density at 20 cm: 0.2"
         # After a colon, several words and then a number are a sentence, unless a second sign marks the value.
         cut = next((m for m in cuts if m[0] != " " or not re.search(r": *\S+ +\S", text[: m.start()])), None)
         cells = (
