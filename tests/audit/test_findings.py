@@ -167,3 +167,10 @@ def test_a_figure_after_a_comparison_is_the_limit():
 @pytest.mark.parametrize(("distance", "density", "right"), [("20 cm", "1.99", 0.19894), ("10 cm", "0.0796", 0.79577)])
 def test_a_figure_that_is_over_its_limit_or_out_of_range_is_still_recomputed(distance, density, right):
     assert pytest.approx(right, rel=1e-3) in errors_in(FORM.format(distance, f"{density} mW/cm2"))
+
+
+@pytest.mark.parametrize("between", ["   ", ", ", "\t"])
+def test_several_labels_on_one_line(between):
+    inputs = between.join(("Frequency: 2450 MHz", "Power: 30 dBm", "Antenna gain: 3 dBi", "Distance: 30 cm"))
+    assert errors_in(f"{inputs}\nPower density: 0.0884 mW/cm2") == [pytest.approx(0.17642, rel=1e-3)]
+    assert rf.read_device(inputs).rows[0].gain == "3 dBi"

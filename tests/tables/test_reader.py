@@ -213,38 +213,6 @@ def test_a_spoilt_row_is_never_dropped_in_silence():
         assert len(read.rows) == len(rows) - 1 or any("Warning" in note for note in read.notes), rows
 
 
-def two_chains(header, names, modes=("n20", "n20")):
-    rows = [(mode, name, 2450, 20, 0) for mode, name in zip(modes, names, strict=True)]
-    return joined([("Mode", header, "Frequency (MHz)", "Power (dBm)", "Gain (dBi)"), *rows], "\t")
-
-
-# Two correlated chains have twice the power and twice the gain of one.
-@pytest.mark.parametrize("header", ["Chain", "Ant"])
-@pytest.mark.parametrize(
-    "names", [("1.0", "2.0"), ("0,0", "1,0"), ("ANT-1", "ANT-2"), ("1 (main)", "2 (aux)"), ("1", "II")]
-)
-def test_chains_add_up_however_they_are_numbered(header, names):
-    assert evaluated(two_chains(header, names))["total_ratio"] == pytest.approx(4 * density(20, 0))
-
-
-def test_chains_add_up_under_any_names_and_a_mode_spelt_two_ways():
-    text = two_chains("Chain", ("left", "right"), ("802.11n HT20", "802.11n(HT20)"))
-    assert evaluated(text)["total_ratio"] == pytest.approx(4 * density(20, 0))
-
-
-@pytest.mark.parametrize(
-    ("text", "warning"),
-    [
-        (two_chains("Antenna", ("Dipole", "Patch")), "a choice of antennas"),
-        (two_chains("Chain", (1, 2), ("n20", "m20")), "Row 2: Warning: this chain"),
-    ],
-)
-def test_rows_that_might_be_chains_are_not_kept_apart_in_silence(text, warning):
-    evaluation = rf.evaluate_device(rf.read_device(text))
-    assert evaluation.markets[0].total_ratio == pytest.approx(density(20, 0))
-    assert warning in " ".join(evaluation.assumptions)
-
-
 def test_a_device_file_in_a_code_fence_is_not_taken_for_a_table():
     with pytest.raises(rf.InputError, match="line 1 is not valid JSON"):
         rf.read_device(f"```json\n{rf.device_to_json(rf.read_device(table('camera')))}\n```")

@@ -12,7 +12,7 @@ from rfexposure.audit.records import Entry, Record
 from rfexposure.audit.values import ONE, Value, total
 from rfexposure.physics.arrays import Combine
 from rfexposure.rules.terms import MOBILE_CM, Tier
-from rfexposure.tables.vocabulary import CONDUCTED_ROLES, Role
+from rfexposure.tables.vocabulary import CONDUCTED_ROLES, Role, adds_to_gain
 from rfexposure.units import display
 from rfexposure.units.convert import from_db
 from rfexposure.units.parse import Band
@@ -88,6 +88,10 @@ class Readings:
         """The gain. One with no unit may be numeric or in dBi."""
         entries = [entry for entry in self.record.of(Role.GAIN) if not entry.meaning.port or len(self.chain_gains) < 2]
         found = _givens(self.record.of(Role.DIRECTIONAL_GAIN)) + self.array_gains() + _givens(entries)
+        every = self.record.of(Role.GAIN, Role.DIRECTIONAL_GAIN)
+        for extra in (e for e in every if adds_to_gain(e.header)):
+            sums = [e.figure.given.times(extra.figure.given) for e in entries if not adds_to_gain(e.header)]
+            found = found + sums if extra.meaning.unit == "dBi" else sums + found
         found += [
             e.figure.given.through(from_db)
             for e in entries

@@ -11,7 +11,7 @@ from rfexposure.audit.printed import DECIBELS, PLAIN, Printed, make, of_kind, qu
 from rfexposure.errors import InputError
 from rfexposure.rules.market import Market
 from rfexposure.rules.terms import Tier
-from rfexposure.tables.labelled import labelled
+from rfexposure.tables.labelled import Labelled, all_labelled
 from rfexposure.tables.lines import is_figure
 from rfexposure.tables.vocabulary import CONDUCTED_ROLES, KINDS, Meaning, Role
 from rfexposure.units import kinds, parse
@@ -145,15 +145,22 @@ def read_cell(
                 record.impossible += [figure] if figure.number > 100 else []
 
 
+def _placed(page: Page, rows: Sequence[int]) -> Iterator[tuple[int, int, Labelled]]:
+    """Each labelled value, with its row and where in that it starts."""
+    for row in rows:
+        end, found = len(page.texts[row]), []
+        for item in reversed(all_labelled(page.lines[row], extra=_UNITLESS)):
+            if (start := page.texts[row].rfind(item.value, 0, end)) >= 0:
+                found.append((row, start, item))
+                end = max(0, page.texts[row].rfind(item.label.split()[0], 0, start))
+        yield from reversed(found)
+
+
 def label_blocks(context: Context, rows: Sequence[int]) -> Iterator[Record]:
     """Runs of label-and-value lines. A block ends at a gap, or where a quantity comes round again."""
     page, record, last = context.page, None, 0
     seen: set[tuple[Role | None, str | None, str]] = set()
-    for row in rows:
-        item = labelled(page.lines[row], extra=_UNITLESS)
-        start = page.texts[row].rfind(item.value) if item else -1
-        if not item or start < 0:
-            continue
+    for row, start, item in _placed(page, rows):
         key = (
             item.meaning.role,
             item.meaning.unit or re.sub(r"[\d\W]", "", item.value),

@@ -72,6 +72,8 @@ def _header(run: Sequence[Line]) -> Table | None:
             last = run[end - 1]
             if any(map(_NOT_A_HEADER.search, last.filled)):
                 break
+            if all(re.search(r"[:=] ?[-+]?\d", cell) for cell in last.filled) and end == start + 1:
+                break  # labels with their values
             meanings = [classify(cell) for cell in last.filled]
             continues = any(m.unit for m in meanings) or (
                 len(meanings) > 1 and sum(bool(m.role) for m in meanings) * 2 >= len(meanings)

@@ -10,6 +10,9 @@ from rfexposure.tables.vocabulary import KINDS, Meaning, Role, classify
 from rfexposure.units.numerals import clean
 
 _UNIT_ONLY = re.compile(rf"[(\[]?(?:{UNIT_WORDS}|numeric|linear)[)\]]?")
+_PAIR = re.compile(
+    rf"(?i)([a-z][^:=,;\d]{{0,60}}[:=] ?[-+]?\d(?:[.,±~-]?\d)*(?: ?(?:{UNIT_WORDS})(?![a-z]))?)[,;.]?(?: +|$)"
+)
 _SENTENCE = re.compile(r"(?i)\b(?:to|at|from|above|below|than|under|over|within|and|or)$")
 
 
@@ -60,9 +63,18 @@ def labelled(line: Line, extra: Container[Role] = ()) -> Labelled | None:
     )
 
 
+def all_labelled(line: Line, extra: Container[Role] = ()) -> list[Labelled]:
+    """The quantities in a line that may hold several, as in "P = 50 W, G = 3 dBi"."""
+    text = " ".join(line.filled)
+    parts = _PAIR.findall(text) if len(text) < 300 and text.count(":") + text.count("=") > 1 else []
+    if len(parts) > 1 and not _PAIR.sub("", text).strip():
+        return [item for part in parts if (item := labelled(Line(line.number, (part,)), extra))]
+    return [item] if (item := labelled(line, extra)) else []
+
+
 def labelled_table(lines: Sequence[Line]) -> Table | None:
     """A form as a table of one row; None if the lines are not a form."""
-    found = [(line, item) for line in lines[:200] if (item := labelled(line))]
+    found = [(line, item) for line in lines[:200] for item in all_labelled(line)]
     if len(found) < 2 or len(lines) > 200:
         return None
     row = Line(found[0][0].number, tuple(item.value for _, item in found))

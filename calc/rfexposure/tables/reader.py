@@ -15,6 +15,7 @@ from rfexposure.tables.finder import Table, find_tables, realigned
 from rfexposure.tables.labelled import labelled_table
 from rfexposure.tables.lines import Line, is_blank, is_figure
 from rfexposure.tables.merged import unmerged
+from rfexposure.tables.multipliers import check_multipliers
 from rfexposure.tables.rows import CellError, RowReader
 from rfexposure.tables.vocabulary import Role, classify
 from rfexposure.units import parse
@@ -107,6 +108,10 @@ def _read_table(
                 f"Warning: {quoted(column.name)} is read as a choice of antennas, not as chains that transmit at once."
             )
     sizes.check_rows(len(lines))
+    try:
+        check_multipliers(columns, lines, notes)
+    except InputError as error:
+        raise TableError(str(error), columns) from None
     numeric = [
         c.position for c in columns if c.meaning.unit or c.meaning.role in (Role.FREQUENCY, Role.GAIN, *POWER_ROLES)
     ]

@@ -13,7 +13,7 @@ from rfexposure.errors import InputError, quoted
 from rfexposure.tables.band_names import named_band
 from rfexposure.tables.columns import POWER_ROLES, Column
 from rfexposure.tables.lines import Line, is_blank
-from rfexposure.tables.vocabulary import CONDUCTED_ROLES, Role
+from rfexposure.tables.vocabulary import CONDUCTED_ROLES, Role, adds_to_gain
 from rfexposure.units import kinds, parse
 from rfexposure.units.convert import DIPOLE_GAIN, from_db, to_db
 from rfexposure.units.numerals import UNSIGNED, Mark, clean, readings
@@ -160,13 +160,26 @@ class RowReader:
                 found.setdefault(column.meaning.port, []).append(self._parsed(column, text, self._power))
         return [(index, self._greatest(powers) or powers[0]) for index, powers in found.items()]
 
+    def _with_array_gain(self, cells: Sequence[tuple[Column, str]]) -> list[tuple[Column, str]]:
+        """The gain cells, with a beamforming gain added to the antenna's. One in dBi that is the greater holds both."""
+        plain = [(c, text) for c, text in cells if c.meaning.role is Role.GAIN and not adds_to_gain(c.header)]
+        added = [(c, text) for c, text in cells if adds_to_gain(c.header)]
+        if not plain or not added or self._cells(Role.CHAIN) or any(c.meaning.port for c, _ in plain):
+            return list(cells)
+        gains, extras = ([self._parsed(c, text, parse.read_gains) for c, text in group] for group in (plain, added))
+        antenna, extra = (max(found[0].value for found in group) for group in (gains, extras))
+        if any(len(found) > 1 for found in gains) or (added[0][0].meaning.unit == "dBi" and extra > antenna):
+            return list(cells)
+        self._note("The beamforming or array gain is added to the antenna gain.")
+        return [(plain[0][0], f"{antenna + extra:.6f} dBi"), *(c for c in cells if c not in plain and c not in added)]
+
     def _gains(self) -> list[parse.Reading]:
         """One gain for each antenna."""
         antennas: dict[str, list[list[parse.Reading]]] = {}
         cells = self._cells(Role.GAIN)
         if not cells or not (self._cells(Role.CHAIN) or any(column.meaning.port for column, _ in cells)):
             cells += self._cells(Role.DIRECTIONAL_GAIN)
-        for column, text in cells:
+        for column, text in self._with_array_gain(cells):
             antennas.setdefault(column.meaning.port, []).append(self._parsed(column, text, parse.read_gains))
         if len(antennas) > 1:
             antennas.pop("", None)

@@ -142,6 +142,9 @@ _GAIN_WORD = r"gain|^g\d?\b|gewinn|ganancia|guadagno|增益|利得|이득|уси
 _TUNE = r"tune|turn.?up|tun(?:ing|ed)"
 _EIRP = r"\be ?i ?r ?p\b|\bpire\b|isotropic\w* radiated|^pg$"
 _ERP = r"\be ?r ?p\b|effective radiated"
+CHAIN_COUNT = (
+    r"\bn ?tx\b|(?:number|\bno\b\.?|#) of (?:\w+ )?(?:chain|antenna|port|tx)|\bchains\b|(?:chain|antenna|tx) count"
+)
 _ALLOWED = r"allow|permi|\bmost\b|to meet"
 
 # The first rule whose pattern is found, and whose unit families (if it names any) include the header's, decides.
@@ -213,6 +216,7 @@ _RULES: tuple[tuple[Role, str, str], ...] = (
     (Role.METHOD, "method", "none"),
     (Role.RULES, r"^(?:rules?|market|regulator|regulation|country)$", "none"),
     (Role.TIER, r"^(?:tier|environment|exposure (?:category|class\w*))$", "none"),
+    (Role.IGNORE, CHAIN_COUNT, "none"),
     (Role.ANTENNA, r"ant\w* (?:type|name|descr)", "none"),
     (Role.CHAIN, r"chain|^(?:tx )?ant(?:enna)?(?: no| number| port| id| #)?$|^port$", "none"),
     (
@@ -226,6 +230,15 @@ _RULES: tuple[tuple[Role, str, str], ...] = (
 )
 _REGULATORS = {"fcc": r"\bfcc|\bus\b", "ised": r"\bic\b|ised|\brss|canad", "eu": r"\beu\b|\bce\b", "icnirp": "icnirp"}
 TIERS = {"general": r"un-?control|general|public", "occupational": r"(?<!un)(?<!un-)control|occupational|worker"}
+
+
+def adds_to_gain(header: str) -> bool:
+    """Whether a gain column holds what an array adds to the gain of one antenna."""
+    return bool(
+        re.search(
+            r"(?i)^(?!.*(?:directional|total|composite|combined|incl|with|\+)).*(?:beam.?form|bf\b|array)", header
+        )
+    )
 
 
 def _first(patterns: dict[str, str], text: str) -> str:
