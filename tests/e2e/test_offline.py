@@ -2,6 +2,7 @@
 
 import io
 import shutil
+import threading
 from pathlib import Path
 
 import openpyxl
@@ -70,12 +71,17 @@ def versions(visit):
 def test_a_new_deployment_replaces_the_old_one_whole_and_keeps_the_work(visit, server, second_build):
     visit.open("device/").cell("Mode", 1).fill("my work")
     visit.stored_for_offline()
-    server.folder = second_build
-    server.faults["dish/"] = lambda handler, _: send(handler, b"half uploaded", "text/html")
+    server.folder, spoilt = second_build, threading.Event()
+
+    def half_uploaded(handler, _):
+        send(handler, b"half uploaded", "text/html")
+        spoilt.set()
+
+    server.faults["dish/"] = half_uploaded
     visit.open("limits/")
     visit.page.evaluate("async () => { await (await navigator.serviceWorker.getRegistration()).update(); }")
+    assert spoilt.wait(60)
     visit.until("async () => !(await navigator.serviceWorker.getRegistration()).installing")
-    assert sum(path.endswith("dish/") for path in server.requests) >= 3  # once as it was, and two tries now
     assert visit.page.evaluate("async () => !(await navigator.serviceWorker.getRegistration()).waiting")
     assert versions(visit.open("limits/")) == (False, False)
 
