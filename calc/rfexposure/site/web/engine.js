@@ -68,7 +68,7 @@ class Engine {
   ask(job, report) {
     return new Promise((resolve, reject) => {
       this.#queue.push({ job, report, resolve, reject });
-      if (!this.#ready) report("Starting the calculator…");
+      if (!this.#ready) report("Starting the calculator…", 0);
       this.start();
       this.#next();
     });

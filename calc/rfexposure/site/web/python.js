@@ -2,16 +2,14 @@
 
 import build from "./build.js";
 import { addressOf, download, Fault } from "./download.js";
-import { storedSnapshot } from "./snapshot.js";
+import { storedSnapshot, storeSnapshot } from "./snapshot.js";
 
 /**
  * @typedef {object} Python
  * @property {(operation: string, values: string, upload: ArrayBuffer | undefined, progress: (fraction: number) => void) => string} handle
  * @property {(name: string, archive: Uint8Array) => void} mount
- * @property {Uint8Array<ArrayBuffer>} [snapshot] A new snapshot, to be stored.
+ * @property {() => void} remember Store a snapshot for later visits. It does nothing if there is one, or a second time.
  */
-
-const WARM_UP = "import sys; sys.path.append('/core.zip'); from rfexposure import browser; browser.warm_up()";
 
 /**
  * Pyodide fetches its own files, and hangs if that fails or if the wasm comes with the wrong type. So its fetch is
@@ -65,15 +63,8 @@ export async function startPython(fresh, report) {
   const downloaded = Promise.all([wasm, stdlib, pack]).then(() => report());
   const [pyodide, core, stored] = await Promise.all([begin(), pack, reading, downloaded]);
   pyodide.FS.writeFile("/core.zip", core, { canOwn: true });
-  let snapshot;
-  if (!stored) {
-    pyodide.runPython(WARM_UP);
-    try {
-      snapshot = pyodide.makeMemorySnapshot();
-    } catch {
-      // The next visit starts normally too.
-    }
-  }
+  if (!stored) pyodide.runPython("import sys; sys.path.append('/core.zip')");
+  let remembered = !!stored;
   const browser = pyodide.pyimport("rfexposure.browser");
   return {
     handle: browser.handle,
@@ -81,6 +72,15 @@ export async function startPython(fresh, report) {
       pyodide.FS.writeFile(`/${name}.zip`, archive, { canOwn: true });
       browser.mount(`/${name}.zip`);
     },
-    snapshot,
+    remember() {
+      if (remembered) return;
+      remembered = true;
+      browser.warm_up();
+      try {
+        storeSnapshot(pyodide.makeMemorySnapshot());
+      } catch {
+        // The next visit starts normally too.
+      }
+    },
   };
 }

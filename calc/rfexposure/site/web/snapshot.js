@@ -1,4 +1,4 @@
-// In the worker: keep a copy of Python's memory, taken before any input, so that the next visit need not start it.
+// In the worker: keep a copy of Python's memory, so that the next visit need not start it.
 // It is only a short cut. Any failure here leaves the normal start.
 
 import build from "./build.js";

@@ -3,7 +3,6 @@
 import build from "./build.js";
 import { download, Fault } from "./download.js";
 import { startPython } from "./python.js";
-import { storeSnapshot } from "./snapshot.js";
 
 const PAINT_MS = 150; // storing the snapshot waits until the first answer is on show
 const fresh = self.name === "fresh";
@@ -19,7 +18,7 @@ function fail(error) {
 
 /** @param {number} [fraction] */
 function reportDownload(fraction) {
-  if (fraction === undefined) tell({ type: "progress", text: "Starting the calculator…" });
+  if (fraction === undefined) tell({ type: "progress", text: "Starting the calculator…", fraction: 1 });
   else tell({ type: "progress", text: "Downloading the calculator…", fraction, downloading: true });
 }
 
@@ -50,6 +49,7 @@ async function answer(python, job) {
   const { missing } = JSON.parse(reply);
   const names = ["rest", missing].filter((name) => Object.hasOwn(build.downloads, name) && !mounted.has(name));
   if (!names.length) throw new Fault(`The calculator lacks its module ${missing}. Please report it.`);
+  python.remember(); // a snapshot omits the files, so it must not know of these
   reportDownload(0);
   for (const [i, archive] of (await Promise.all(download(names, fresh, reportDownload))).entries()) {
     python.mount(names[i], archive);
@@ -62,9 +62,10 @@ async function answer(python, job) {
 try {
   const [python, lock] = await Promise.all([startPython(fresh, reportDownload), holdLock()]);
   self.onmessage = async (event) => {
+    // A calculator's inputs are in the browser's history anyway. Nothing else of the visitor's may reach the snapshot.
+    if (event.data.operation !== "calculate") python.remember();
     await answer(python, event.data).then((reply) => tell({ type: "reply", reply }), fail);
-    if (python.snapshot) setTimeout(storeSnapshot, PAINT_MS, python.snapshot);
-    python.snapshot = undefined;
+    setTimeout(python.remember, PAINT_MS);
   };
   tell({ type: "ready", lock });
 } catch (error) {
