@@ -102,6 +102,7 @@ def build_packs() -> Files:
         (folder / "used").write_text(" ".join(_used_modules(source, core, stdlib)))
 
     used = set((cached(f"used-{_key(zipped(source))}", trace_in) / "used").read_text().split())
+    used.discard("ssl")  # slow to load, useless in a browser, and asyncio does without it
     first = {
         path: data for path, data in stdlib.items() if re.sub(r"(/__init__)?\.pyc$", "", path).replace("/", ".") in used
     }

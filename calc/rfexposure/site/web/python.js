@@ -25,7 +25,9 @@ async function load(options, loader, wasm, stdlib) {
     return await new Promise((resolve, reject) => {
       /** @type {<T>(part: Promise<T>) => Promise<T>} */
       const orReject = (part) => new Promise((pass) => part.then(pass, reject));
-      self.fetch = async (url) => new Response(String(url).endsWith(".wasm") ? null : await orReject(stdlib));
+      // A real body would be copied twice. The wasm's response is never read.
+      self.fetch = async () =>
+        Object.assign(new Response(), { arrayBuffer: async () => (await orReject(stdlib)).buffer });
       WebAssembly.instantiateStreaming = (_, imports) =>
         orReject(wasm.then(async (module) => ({ module, instance: await WebAssembly.instantiate(module, imports) })));
       loader.loadPyodide(options).then(resolve, reject);
