@@ -113,14 +113,11 @@ class Context:
     def caption(self, row: int) -> str:
         """The line of prose just above a row, if there is one. A lone word between them is the top of a tall header."""
         above = row - 1
-        if (
-            above in self._prose
-            and re.fullmatch(r"\s*[A-Za-z]+\s*", self.page.texts[above])
-            and above - 1 in self._prose
-        ):
-            word = self.page.chosen(above)
-            above -= not (markets_in(word) or tier_in(word))
-        return self.page.chosen(above) if above in self._prose else ""
+        if above not in self._prose:
+            return ""
+        text = self.page.chosen(above)
+        lone = re.fullmatch(r"\s*[A-Za-z]+\s*", self.page.texts[above]) and not (markets_in(text) or tier_in(text))
+        return self.page.chosen(above - 1) if lone and above - 1 in self._prose else text
 
     def rules_for(self, caption: str) -> tuple[list[Market], Tier]:
         """The rule sets and the tier of a table with this caption."""

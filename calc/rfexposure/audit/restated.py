@@ -53,8 +53,12 @@ def check_restated(context: Context, records: Sequence[Record], ledger: Ledger) 
         for rows in list(tables.values())[:_MOST_TABLES]
         if len({record.label for record in rows}) == len(rows)
     ]
-    for specification in (rows for rows in named if not any(r.of(*_RESULTS) for r in rows.values())):
-        for results in (rows for rows in named if any(r.of(*_RESULTS) for r in rows.values())):
+    specifications: list[dict[str, Record]] = []
+    result_tables: list[dict[str, Record]] = []
+    for rows in named:
+        (result_tables if any(record.of(*_RESULTS) for record in rows.values()) else specifications).append(rows)
+    for specification in specifications:
+        for results in result_tables:
             pairs = [(specification[label], used) for label, used in results.items() if label in specification]
             compared = [(pair, name, same) for pair in pairs for name, same in _agreement(*pair).items()]
             counts = Counter(same for _, _, same in compared)

@@ -232,6 +232,7 @@ _REGULATORS = {"fcc": r"\bfcc|\bus\b", "ised": r"\bic\b|ised|\brss|canad", "eu":
 TIERS = {"general": r"un-?control|general|public", "occupational": r"(?<!un)(?<!un-)control|occupational|worker"}
 
 
+@lru_cache(maxsize=2048)
 def adds_to_gain(header: str) -> bool:
     """Whether a gain column holds what an array adds to the gain of one antenna."""
     return bool(
