@@ -100,6 +100,24 @@ def test_a_new_deployment_replaces_the_old_one_whole_and_keeps_the_work(visit, s
     assert sum("rfexposure-site" in name for name in visit.page.evaluate("caches.keys()")) == 1
 
 
+@pytest.mark.parametrize("every_ms", [1, 5, 10])
+def test_requests_during_the_handover_do_not_stop_an_update(visit, server, second_build, every_ms):
+    visit.open("limits/").stored_for_offline()
+    server.folder = second_build
+    reload = visit.open("limits/").page.get_by_role("button", name="Reload")
+    expect(reload).to_be_visible()
+    reload.evaluate(
+        """(button, ms) => button.addEventListener("click", () => {
+            const asking = setInterval(() => fetch("../manifest.webmanifest").catch(() => {}), ms);
+            setTimeout(() => clearInterval(asking), 600);
+        })""",
+        every_ms,
+    )
+    reload.click()
+    expect(visit.page.locator("footer")).to_contain_text("Second build")
+    assert versions(visit.settled()) == (True, True)
+
+
 def test_with_no_service_worker_a_page_of_a_new_deployment_never_runs_the_old_python(new_visit, server, second_build):
     visit = new_visit(service_workers="block").open("oet-65/")
     server.folder = second_build
