@@ -216,3 +216,21 @@ def test_the_browser_and_the_command_agree_on_a_seeded_grid(visit, capsys):
 def test_the_address_follows_keystrokes_after_a_pause(visit):
     visit.open("oet-65/").type("error", power="").root.locator("[name=power]").press_sequentially("7mW")
     expect(visit.page).to_have_url(re.compile("power=7mW"))
+
+
+@pytest.mark.parametrize("move", ["skip link", "pasted address"])
+def test_a_move_within_the_page_leaves_the_form_alone(visit, move):
+    visit.open("limits/").type(frequency="900 MHz")
+    form = visit.root.element_handle()
+    if move == "skip link":
+        visit.page.get_by_role("link", name="Skip to content").press("Enter")
+    else:
+        visit.page.goto(f"{visit.url}limits/#what-the-rule-asks")
+        expect(visit.page.get_by_role("heading", name="What the rule asks")).to_be_in_viewport()
+    visit.stored_for_offline()  # long enough for the theme to have fetched the page again
+    visit.page.wait_for_timeout(500)
+    assert form.evaluate("form => form.isConnected")
+    assert visit.settled().value("limit_mw_cm2") == 0.6  # 900 / 1500
+    visit.go("Exemptions").page.go_back()
+    expect(visit.root).to_have_attribute("data-calculator", "limit")
+    assert len(visit.workers) == 1

@@ -22,9 +22,11 @@ from rfexposure.site.toolchain import BuildError, digest, log
 _HERE = Path(__file__).parent
 _STYLE = b"".join(path.read_bytes() for path in sorted((_HERE / "styles").glob("*.css")))
 _STYLE_PATH = f"{ASSETS}/style.{digest(_STYLE)}.css"
-_BEFORE_THEME = "".join(
-    (_HERE / "classic" / name).read_text(encoding="utf-8") for name in ("storage-guard.js", "late-search.js")
-)
+
+
+def _inline(*names: str) -> str:
+    """A script element, for what must run before the theme's script."""
+    return f"<script>{''.join((_HERE / 'classic' / name).read_text(encoding='utf-8') for name in names)}</script>"
 
 
 class Settings(Config):  # type: ignore[no-untyped-call]
@@ -76,10 +78,11 @@ class Plugin(BasePlugin[Settings]):  # type: ignore[no-untyped-call]
             if self.pages[page.file.src_uri].live:
                 first += f'<link rel="modulepreload" href="{scripts}/engine.js">'
                 first += f'<script type="module" async src="{scripts}/start.js"></script>'
-            last += f'<script type="module" src="{scripts}/main.js"></script>'
+            last += f'{_inline("same-page.js")}<script type="module" src="{scripts}/main.js"></script>'
             output = output.replace(' class="rf-live"', f' class="rf-live" data-build="{self.bundle.build}"')
         if self.config.app:
-            first += f'<script>{_BEFORE_THEME}</script><link rel="apple-touch-icon" href="{url(offline.ICONS[192])}">'
+            first += _inline("storage-guard.js", "late-search.js")
+            first += f'<link rel="apple-touch-icon" href="{url(offline.ICONS[192])}">'
             output = output.replace('data-md-component="search" role="dialog"', 'data-md-component="search"')
         if self._app:
             last += f'<link rel="manifest" href="{url(offline.MANIFEST)}">'
