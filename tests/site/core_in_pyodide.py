@@ -36,6 +36,9 @@ if __name__ == "__main__":
 
     for pack in ("rest", "openpyxl", "pypdf"):
         rfexposure.browser.mount(f"/packs/{pack}.zip")
+    import asyncio
+
+    assert asyncio.Queue.__name__ == "Queue", "the stand-in outlived the start"
     sys.path += ["/packs/runner", "/project"]
     import pytest
 

@@ -10,6 +10,7 @@ import pytest
 from rfexposure.site import toolchain
 from rfexposure.site.archives import package_files
 from rfexposure.site.packs import build_packs
+from rfexposure.site.trimming import trimmed_pyodide
 
 ROOT = Path(__file__).parents[2]
 
@@ -23,7 +24,10 @@ def test_the_cores_tests_pass_inside_the_bundle_that_ships(tmp_path):
             file.write_bytes(content)
     shutil.copy(find_spec("py").origin, tmp_path / "runner")
     output = toolchain.run_job(
-        Path(__file__).with_name("core_in_pyodide.py"), {"packs": tmp_path, "project": ROOT}, tmp_path / "stdlib.zip"
+        Path(__file__).with_name("core_in_pyodide.py"),
+        {"packs": tmp_path, "project": ROOT},
+        tmp_path / "stdlib.zip",
+        runtime=trimmed_pyodide(),
     )
     assert json.loads(output.splitlines()[-1]) == {"status": 0, "core": "/packs/core.zip/rfexposure/__init__.pyc"}, (
         output[-6000:]

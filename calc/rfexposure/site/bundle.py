@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import tempfile
 from pathlib import Path
 from typing import NamedTuple
 
@@ -10,9 +11,11 @@ from rfexposure.site import toolchain
 from rfexposure.site.archives import Files
 from rfexposure.site.packs import build_packs
 from rfexposure.site.toolchain import digest
+from rfexposure.site.trimming import trimmed_pyodide
 
 ASSETS = "assets/rfexposure"
 _WEB = Path(__file__).parent / "web"
+_ENTRY_POINTS = ("start.js", "engine.js", "main.js", "worker.js")
 
 
 class Bundle(NamedTuple):
@@ -23,9 +26,24 @@ class Bundle(NamedTuple):
     files: Files
 
 
+def _joined(build: str, modules: Files) -> Files:
+    """One file for each entry point, as each request slows the start. main.js shares the running engine.js."""
+
+    def join_in(folder: Path) -> None:
+        with tempfile.TemporaryDirectory() as scratch:
+            for name, content in modules.items():
+                Path(scratch, name).write_bytes(content)
+            entries = (Path(scratch, name) for name in _ENTRY_POINTS)
+            options = ("--bundle", "--format=esm", "--minify", "--external:./engine.js", f"--outdir={folder}")
+            toolchain.esbuild(*entries, *options)
+
+    folder = toolchain.cached(f"scripts-{build}", join_in)
+    return {name: (folder / name).read_bytes() for name in _ENTRY_POINTS}
+
+
 def build_bundle() -> Bundle:
     """The bundle. Each name holds a hash, so that no cache can mix two builds, and an unchanged file is not fetched again."""
-    runtime = toolchain.pyodide()
+    runtime = trimmed_pyodide()
     files: Files = {}
 
     def add(stem: str, extension: str, content: bytes) -> dict[str, str | int]:
@@ -41,7 +59,14 @@ def build_bundle() -> Bundle:
     lock = json.loads((runtime / "pyodide-lock.json").read_bytes())
     manifest = {"downloads": downloads, "lock": {"info": lock["info"], "packages": {}}, "maxBytes": MAX_BYTES}
     scripts = {path.name: path.read_bytes() for path in sorted(_WEB.glob("*.js"))}
-    build = digest(json.dumps(manifest).encode(), *scripts.values())
-    scripts["build.js"] = f"export default {json.dumps({'id': build, **manifest})};\n".encode()
+    build = digest(
+        json.dumps(manifest).encode(),
+        *scripts.values(),
+        Path(__file__).read_bytes(),
+        toolchain.ESBUILD_VERSION.encode(),
+    )
+    scripts = _joined(
+        build, scripts | {"build.js": f"export default {json.dumps({'id': build, **manifest})};\n".encode()}
+    )
     folder = f"{ASSETS}/{build}"
     return Bundle(build, folder, files | {f"{folder}/{name}": content for name, content in scripts.items()})

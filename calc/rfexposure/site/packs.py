@@ -20,6 +20,7 @@ from rfexposure.version import VERSION
 LIBRARIES = {"openpyxl": ("openpyxl", "et_xmlfile"), "pypdf": ("pypdf",)}
 """The libraries that load on demand, each with the packages that it needs."""
 
+_START_UP = Path(__file__).parent / "runtime" / "sitecustomize.py"
 _NOT_FOR_THE_BROWSER = ("rfexposure/site/", "rfexposure/cli/", "rfexposure/__main__.py")
 
 
@@ -96,13 +97,13 @@ def build_packs() -> Files:
     """Each pack by name, as a gzipped zip file."""
     source = _core_source()
     core = _compiled(*wheel("rfexposure", VERSION, source))
-    stdlib = _compiled("python_stdlib.zip", (toolchain.pyodide() / "python_stdlib.zip").read_bytes())
+    published = unzipped(toolchain.pyodide() / "python_stdlib.zip")
+    stdlib = _compiled("python_stdlib.zip", zipped(published | {_START_UP.name: _START_UP.read_bytes()}))
 
     def trace_in(folder: Path) -> None:
         (folder / "used").write_text(" ".join(_used_modules(source, core, stdlib)))
 
-    used = set((cached(f"used-{_key(zipped(source))}", trace_in) / "used").read_text().split())
-    used.discard("ssl")  # slow to load, useless in a browser, and asyncio does without it
+    used = set((cached(f"used-{_key(zipped(source), _START_UP.read_bytes())}", trace_in) / "used").read_text().split())
     first = {
         path: data for path, data in stdlib.items() if re.sub(r"(/__init__)?\.pyc$", "", path).replace("/", ".") in used
     }

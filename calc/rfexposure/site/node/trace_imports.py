@@ -4,6 +4,7 @@ import codecs
 import importlib
 import re
 import sys
+import traceback
 import zipfile
 
 if __name__ == "__main__":
@@ -16,8 +17,13 @@ if __name__ == "__main__":
     with open("/job/deferred.txt") as deferred:  # noqa: PTH123 (pathlib would count as used)
         for name in deferred.read().split():
             importlib.import_module(name)
+    from rfexposure import check_exhibit
+    from rfexposure.browser.examples import EXHIBIT
     from rfexposure.tables.decoding import ENCODINGS
 
+    # The standard library has such imports too. The checker uses the most of the core, so it is run to find them.
+    check_exhibit(EXHIBIT)
     for name in ENCODINGS:
         codecs.lookup(name)
+    traceback.format_exception(ValueError())  # as Pyodide does to report a fault
     print(*sorted(sys.modules))
