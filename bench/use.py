@@ -19,29 +19,31 @@ def _started(stage: Stage, context: BrowserContext) -> Page:
     return page
 
 
-def _typed(page: Page, rng: random.Random) -> list[list[float]]:
-    """Milliseconds until the answer to each keystroke is drawn, and until it is shown. Each replaces the digit after "21."."""
+def _typed(page: Page, rng: random.Random, at: int, keys: str) -> list[list[float]]:
+    """Milliseconds until the answer to each keystroke is drawn, and until it is shown. Each replaces one character."""
     page.bring_to_front()
     box = page.locator("input[name=power]")
     box.fill("21.0 dBm")
     for count in range(_KEYSTROKES):
-        box.evaluate("box => box.setSelectionRange(3, 4)")
-        page.wait_for_timeout(rng.uniform(40, 80))  # a typist's pace, out of step with the frames
-        page.keyboard.press(str(1 + count % 9), delay=100)
+        box.evaluate("(box, at) => box.setSelectionRange(at, at + 1)", at)
+        page.wait_for_timeout(rng.uniform(100, 140))  # a quick typist's pace, out of step with the frames
+        page.keyboard.press(keys[count % len(keys)], delay=60)
     return list(page.evaluate("Promise.all(probe.keystrokes.splice(0))"))
 
 
 def keystrokes(stage: Stage) -> Iterator[Figure]:
-    """The site and the plain form take turns."""
-    rng, ours, plain = random.Random(1), list[list[float]](), list[list[float]]()
+    """The site and the plain form take turns. The site works out digits ahead, and letters not, so both are timed."""
+    rng = random.Random(1)
     with stage.profile() as context:
         pages = _started(stage, context), stage.open(context, PLAIN)
-        for _ in range(stage.rounds):
-            ours += _typed(pages[0], rng)
-            plain += _typed(pages[1], rng)
-    for i, name in enumerate(("Keystroke to drawn frame, p95", "Keystroke to screen refresh, p95")):
-        measured, baseline = (quantiles([each[i] for each in times], n=20)[-1] for times in (ours, plain))
-        yield Figure(name, measured, baseline, "ms", 2)
+        for kind, at, keys in (("Digit", 3, "123456789"), ("Letter", 7, "Wm")):
+            times: list[list[list[float]]] = [[], []]
+            for _ in range(stage.rounds):
+                for page, taken in zip(pages, times, strict=True):
+                    taken += _typed(page, rng, at, keys)
+            for i, until in enumerate(("drawn frame", "screen refresh")):
+                measured, baseline = (quantiles([each[i] for each in taken], n=20)[-1] for taken in times)
+                yield Figure(f"{kind} to {until}, p95", measured, baseline, "ms", 2)
 
 
 def navigation(stage: Stage) -> Iterator[Figure]:

@@ -76,6 +76,14 @@ export class Live extends HTMLElement {
   }
 
   /**
+   * The reply to that job, if it has been worked out already.
+   * @returns {Reply | undefined}
+   */
+  replyAtHand() {
+    return undefined;
+  }
+
+  /**
    * Show the parts of a reply that lie outside the result, and give back the errors that have no place of their own.
    * @param {Reply} reply
    */
@@ -190,6 +198,8 @@ export class Live extends HTMLElement {
     this.#refreshing = true;
     this.#settle();
     const latest = async () => {
+      const atHand = this.replyAtHand();
+      if (atHand) return this.#show(atHand);
       for (let asked = -1; asked !== this.#inputs && this.isConnected; ) {
         const reply = await this.ask(() => {
           asked = this.#inputs;
@@ -239,7 +249,7 @@ export class Live extends HTMLElement {
     clearTimeout(this.#announcing);
     const words = result.querySelector(".rf-banner")?.textContent ?? Object.values(reply.errors ?? {}).join(" ");
     if (this.#inputs) this.#announcing = setTimeout(() => setText(this.piece(".rf-announce"), words), ANNOUNCE_MS);
-    dispatchEvent(new Event("rfexposure-answered"));
+    this.dispatchEvent(new Event("rfexposure-answered", { bubbles: true }));
   }
 
   /** @param {boolean} enabled */
