@@ -32,11 +32,11 @@ def _typed(page: Page, rng: random.Random, at: int, keys: str) -> list[list[floa
 
 
 def keystrokes(stage: Stage) -> Iterator[Figure]:
-    """The site and the plain form take turns. The site works out digits ahead, and letters not, so both are timed."""
+    """The site and the plain form take turns. A digit changes the figures. dBW for dBm changes the verdict and the whole chart."""
     rng = random.Random(1)
     with stage.profile() as context:
         pages = _started(stage, context), stage.open(context, PLAIN)
-        for kind, at, keys in (("Digit", 3, "123456789"), ("Letter", 7, "Wm")):
+        for kind, at, keys in (("Digit", 3, "123456789"), ("New verdict", 7, "Wm")):
             times: list[list[list[float]]] = [[], []]
             for _ in range(stage.rounds):
                 for page, taken in zip(pages, times, strict=True):

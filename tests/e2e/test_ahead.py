@@ -31,9 +31,9 @@ def typist(visit):
 
 @pytest.mark.parametrize(
     ("before", "at", "key", "dbm", "verdict"),
-    [("4 dBm", [1, 1], "5", 45, "exceeds"), ("21 dBm", [0, 1], "4", 41, "exceeds"), ("45 dBm", [2, 2], "Backspace", 4, "complies")],
+    [("4 dBm", [1, 1], "5", 45, "exceeds"), ("21 dBm", [0, 1], "4", 41, "exceeds"), ("45 dBm", [2, 2], "Backspace", 4, "complies"), ("21 dBm", [5, 6], "W", 51, "exceeds")],
 )  # fmt: skip
-def test_the_answer_comes_with_the_digit(typist, before, at, key, dbm, verdict):
+def test_the_answer_comes_with_the_key(typist, before, at, key, dbm, verdict):
     # A busy computer makes no guesses, so there are several tries.
     assert any(press(typist.type(power=before), at, key, 500) for _ in range(20))
     assert (typist.value("power_density_mw_cm2"), typist.verdict) == (pytest.approx(density(dbm, 2.7)), verdict)

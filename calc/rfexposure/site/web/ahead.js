@@ -1,12 +1,13 @@
-// A worker's reply comes one frame after the keystroke. So while the visitor pauses, Python answers for each digit that
-// may come next, and the right answer can be drawn with the digit. A reply is used only for the very same inputs.
+// A worker's reply comes one frame after the keystroke. So while the visitor pauses, Python answers for each key that
+// may come next, and the right answer can be drawn with it. A reply is used only for the very same inputs.
 
 import { engine } from "./engine.js";
 
 /** @typedef {import("./engine.js").Job} Job */
 /** @typedef {import("./engine.js").Reply} Reply */
 
-const LIKELY_KEYS = "0123456789.";
+const NUMBER_KEYS = "0123456789. -";
+const UNIT_KEYS = "mWdBiMGHzckftn%x";
 
 /**
  * What a box would hold after each likely key, and after Backspace.
@@ -16,7 +17,8 @@ export function nextTexts({ value, selectionStart, selectionEnd }) {
   if (selectionStart === null || selectionEnd === null) return [];
   const [before, after] = [value.slice(0, selectionStart), value.slice(selectionEnd)];
   const erased = selectionStart === selectionEnd ? before.slice(0, -1) : before;
-  return [erased + after, ...Array.from(LIKELY_KEYS, (key) => before + key + after)];
+  const keys = /\d ?[A-Za-z]+$|\d $/.test(before) ? UNIT_KEYS : NUMBER_KEYS;
+  return [erased + after, ...Array.from(keys, (key) => before + key + after)];
 }
 
 export class Ahead {
