@@ -48,6 +48,7 @@ def one_row(headers, cells):
         ("Beamforming gain (dB)", 5, 8),
         ("Array Gain (dB)", "3,01", 6.01),
         ("BF gain (dBi)", 2, 5),
+        ("BF gain (dBi)", 4.77, 7.77),
         ("Beamforming gain (dBi)", 6, 6),
         ("Directional gain (dBi)", 6, 6),
     ],
@@ -78,3 +79,22 @@ def test_a_power_that_is_not_the_whole_is_refused(headers, cause):
 def test_a_power_that_may_not_be_the_whole_gets_a_warning(headers):
     device = rf.read_device(one_row(f"Gain (dBi);{headers}", "3;20;4"))
     assert (device.rows[0].chain, sum("Warning" in note for note in device.notes)) == ("", 1)
+
+
+def test_an_array_gain_that_is_taken_as_the_whole_gain_gets_a_warning():
+    notes = rf.read_device(one_row("Power (dBm);Gain (dBi);Beamforming gain (dBi)", "20;3;6")).notes
+    assert any("Warning" in note and "include the antenna gain" in note for note in notes)
+
+
+@pytest.mark.parametrize(
+    ("header", "cell"), [("PA gain (dB)", ".5"), ("PA gain (dB)", "+ 10"), ("Number of chains", "x4")]
+)
+def test_a_multiplier_counts_however_it_is_spelt(header, cell):
+    with pytest.raises(rf.InputError, match=r"amplifier|several chains"):
+        rf.read_device(one_row(f"Gain (dBi);Power per chain (dBm);{header}", f"3;20;{cell}"))
+
+
+@pytest.mark.parametrize(("last", "rows"), [("Total,4874,23,4", 2), ("Total,2437,23,2", 3), ("ac,4874,23,4", 3)])
+def test_only_a_total_of_every_column_is_skipped(last, rows):
+    device = rf.read_device(f"Mode,Frequency (MHz),Power (dBm),Gain (dBi)\nb,2412,11,2\ng,2462,12,2\n{last}")
+    assert (len(device.rows), any("skipped" in note for note in device.notes)) == (rows, rows == 2)

@@ -79,6 +79,8 @@ def one_row(source):
         ("Frequency (㎒)\tTune up tolerance (dBm)\tAnt. gain (dBd)\n2 412\t15±1\t0", 16, 2.15),
         ("Frequency,Target (dBm),Tolerance (dB),Gain (dBi)\n2412—2462MHz,15,±1.5,2", 16.5, 2),
         ("Frequency (MHz);Peak Output Power (mW);Antenna Gain (Numeric)\n2452;406.4( 26.09dBm);1.995(3dBi)", 26.09, 3),
+        ("Frequency (MHz),Target (dBm),Tolerance (dB),Gain (dBi)\n2412,15,-1/+2,2", 17, 2),
+        ("Frequency (MHz),Target (dBm),Tolerance,Gain (dBi)\n2412,15,−3 dB / +1.5 dB,2", 16.5, 2),
         ("Frequency (MHz),EIRP (dBm),Gain (dBi)\n2412,20,6", 20, 0),
         ("Frequency (MHz),Maximum ERP (mW)\n2412,100", 22.15, 0),
         ("Frequency (MHz),Max tune-up (dBm),Measured power (dBm),Gain (dBi)\n2412,6,7.74,0", 7.74, 0),

@@ -8,6 +8,7 @@ from rfexposure.errors import InputError, quoted
 from rfexposure.tables.columns import POWER_ROLES, Column
 from rfexposure.tables.lines import Line
 from rfexposure.tables.vocabulary import CHAIN_COUNT, Role
+from rfexposure.units.numerals import NUMBER, clean, readings
 
 _AMPLIFIER = re.compile(r"(?i)\bamp(?:lifier|\b)|\bpa\b|booster")
 _PER_CHAIN = re.compile(r"(?i)(?:\bper|\beach|(?<!\bw)/) ?(?:chain|port|ant|tx\b)")
@@ -15,8 +16,8 @@ _PER_CHAIN = re.compile(r"(?i)(?:\bper|\beach|(?<!\bw)/) ?(?:chain|port|ant|tx\b
 
 def _first_above(least: float, column: Column, lines: Sequence[Line]) -> Line | None:
     for line in lines:
-        number = re.match(r"\+?(\d+(?:[.,]\d+)?)", line.cell(column.position))
-        if number and float(number[1].replace(",", ".")) > least:
+        number = re.search(NUMBER, clean(line.cell(column.position)))
+        if number and any(value > least for value in readings(number[0])):
             return line
     return None
 

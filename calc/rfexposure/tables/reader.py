@@ -1,5 +1,6 @@
 """Read a device from a file or from pasted text. A data row is read, or it is reported: never dropped in silence."""
 
+import math
 import re
 from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
@@ -20,10 +21,11 @@ from rfexposure.tables.rows import CellError, RowReader
 from rfexposure.tables.vocabulary import Role, classify
 from rfexposure.units import parse
 from rfexposure.units.display import listed
-from rfexposure.units.numerals import decimal_mark
+from rfexposure.units.numerals import UNSIGNED, decimal_mark, readings
 
 _REMARK = re.compile(r"(?i)(?:notes?|remarks?|comments?)\b|[#*]|.*:$")
 _RUN_OF_NUMBERS = re.compile(r"(?:[\s;,|]+[-+<]?\d[\d.±-]*(?: ?[A-Za-z%]{1,3}\b)?){3}[\s;,|]*(?:[A-Za-z]+)?$")
+_TOTAL = re.compile(r"(?i)(?:grand )?(?:totals?|sum|summe|gesamt|somme):?")
 _TOTAL_ALLOWANCE = 500
 
 
@@ -58,6 +60,16 @@ def _looks_like_data(line: Line) -> bool:
     return sum(map(is_figure, line.filled)) >= 3 or bool(_RUN_OF_NUMBERS.search(" ".join(line.filled)[-200:]))
 
 
+def _sums_up(line: Line, above: Sequence[Line], columns: Sequence[Column]) -> bool:
+    """Whether a line is a spreadsheet's total of every column. One that has a real frequency is a transmitter's."""
+    position = next((column.position for column in columns if column.meaning.role is Role.FREQUENCY), None)
+    if position is None or len(above) < 2 or not any(_TOTAL.fullmatch(cell) for cell in line.filled):
+        return False
+    cells = [each.cell(position) for each in (line, *above)]
+    total, *parts = (readings(cell) if re.fullmatch(UNSIGNED, cell) else () for cell in cells)
+    return bool(total) and all(parts) and math.isclose(total[0], sum(part[0] for part in parts), rel_tol=1e-4)
+
+
 def _data_rows(table: Table, columns: Sequence[Column], notes: Notes) -> list[Line]:
     essential = [c.position for c in columns if c.meaning.role in (Role.FREQUENCY, Role.GAIN, *POWER_ROLES)]
     rows: list[Line] = []
@@ -65,7 +77,9 @@ def _data_rows(table: Table, columns: Sequence[Column], notes: Notes) -> list[Li
         line = realigned(line, table, rows[-1] if rows else None)
         cells = [cell for i in essential if not is_blank(cell := line.cell(i))]
         remark = len(line.filled) < 2 or _REMARK.match(line.filled[0])
-        if any(map(is_figure, cells)) or (len(cells) > 1 and not remark):
+        if _sums_up(line, rows, columns):
+            notes.add("Warning: skipped, as it is the sum of the lines above, frequencies and all.", line.number)
+        elif any(map(is_figure, cells)) or (len(cells) > 1 and not remark):
             if any(line.cells[len(table.headers) :]) or (any(table.headers) and _spills(line, table)):
                 problem = "has more cells than the header. If numbers have decimal commas, put them in quotes or use semicolons"
                 raise TableError(f"Row {len(rows) + 1} (line {line.number}) {problem}.", columns)

@@ -21,6 +21,7 @@ from rfexposure.units.parse import Band, Power
 
 _T = TypeVar("_T")
 _LARGEST_TOLERANCE_DB = 5
+_LEAST_ARRAY_GAIN_DB = 2.9  # two chains add 3 dB, less the rounding of a printed figure
 
 
 class CellError(InputError):
@@ -106,7 +107,8 @@ class RowReader:
         """The powers that tolerance cells give. Such a cell holds the spread, or the target too, or the maximum."""
         found = []
         for column, text in self._cells(Role.TOLERANCE):
-            spread = re.fullmatch(rf"(?i)([±+]?) ?({UNSIGNED})(?: ?/ ?- ?{UNSIGNED})? ?(dBm?|%)?", clean(text))
+            upwards = re.sub(rf"^- ?{UNSIGNED}(?: ?dB)? ?/ ?(?=\+)", "", clean(text))
+            spread = re.fullmatch(rf"(?i)([±+]?) ?({UNSIGNED})(?: ?/ ?- ?{UNSIGNED})? ?(dBm?|%)?", upwards)
             absolute = column.meaning.unit not in (None, "dB", "%")
             size = (readings(spread[2], self._mark) or (math.inf,))[0] if spread else math.inf
             if not spread or (absolute and not spread[1]):
@@ -161,14 +163,19 @@ class RowReader:
         return [(index, self._greatest(powers) or powers[0]) for index, powers in found.items()]
 
     def _with_array_gain(self, cells: Sequence[tuple[Column, str]]) -> list[tuple[Column, str]]:
-        """The gain cells, with a beamforming gain added to the antenna's. One in dBi that is the greater holds both."""
+        """The gain cells, with a beamforming gain added to the antenna's, unless it is in dBi and large enough to hold both."""
         plain = [(c, text) for c, text in cells if c.meaning.role is Role.GAIN and not adds_to_gain(c.header)]
         added = [(c, text) for c, text in cells if adds_to_gain(c.header)]
         if not plain or not added or self._cells(Role.CHAIN) or any(c.meaning.port for c, _ in plain):
             return list(cells)
         gains, extras = ([self._parsed(c, text, parse.read_gains) for c, text in group] for group in (plain, added))
         antenna, extra = (max(found[0].value for found in group) for group in (gains, extras))
-        if any(len(found) > 1 for found in gains) or (added[0][0].meaning.unit == "dBi" and extra > antenna):
+        if any(len(found) > 1 for found in gains):
+            return list(cells)
+        if added[0][0].meaning.unit == "dBi" and extra > antenna + _LEAST_ARRAY_GAIN_DB:
+            self._note(
+                f"Warning: {quoted(added[0][0].name)} is taken to include the antenna gain. If it does not, head it (dB)."
+            )
             return list(cells)
         self._note("The beamforming or array gain is added to the antenna gain.")
         return [(plain[0][0], f"{antenna + extra:.6f} dBi"), *(c for c in cells if c not in plain and c not in added)]
