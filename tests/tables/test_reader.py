@@ -101,6 +101,14 @@ def test_legacy_code_pages(header, encoding):
     assert one_row(f"{header}\nb;2412;15±1;0".encode(encoding))["power_mw"] == pytest.approx(10**1.6)
 
 
+def test_a_stray_byte_does_not_spoil_the_rest_of_a_utf8_file():
+    device = rf.read_device(
+        "Mode,Frequency (㎒),Power (dBm),Gain (dBi)\nb,2412,15±1,−2\n".encode() + b"caf\xe9,2412,1,0"
+    )
+    assert [(row.mode, row.gain) for row in device.rows] == [("b", "-2 dBi"), ("café", "0 dBi")]
+    assert any("cp1252" in note for note in device.notes)
+
+
 def test_merged_cells_reach_their_rows():
     rows = [
         ("Radio", "Frequency (MHz)", "Power (dBm)", "Gain (dBi)"),

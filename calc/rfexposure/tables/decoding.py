@@ -16,6 +16,8 @@ _MARKS = (
 ENCODINGS = (*LEGACY, *(name for _, name in _MARKS), "utf-16-le", "utf-16-be", "cp437", "latin-1", "ascii")
 """Every codec that reading a file may need. The browser's bundle is built to include them."""
 
+_STRAY = re.compile(r"[\udc80-\udcff]")
+
 # What a power table holds outside ASCII. The code page that yields most of it is taken to be the right one.
 _TELLTALE = re.compile(
     r"\d ?[±–—～] ?\d|[µμ][WV]|m²|[㎒㎓㎽㎜㏈]|\d\xa0\d|Fréquence|[频頻]率|功率|增益|周波数|出力|주파수|출력|Частота|Мощность"
@@ -36,6 +38,27 @@ def _marked_or_utf8(data: bytes) -> str | None:
         return None
 
 
+def _guessed(data: bytes) -> tuple[str, str]:
+    """Text in a legacy code page, or UTF-8 into which a few of cp1252's bytes have strayed."""
+
+    def score(name: str) -> int:
+        return len(_TELLTALE.findall(data[:100_000].decode(name, "replace")))
+
+    name, escaped = max(LEGACY, key=score), data.decode("utf-8", "surrogateescape")
+    strays = len(_STRAY.findall(escaped))
+    if len(re.findall(r"[^\x00-\x7f]", escaped)) > 2 * strays and score("utf-8") >= score(name):
+        text = _STRAY.sub(
+            lambda stray: stray[0].encode("utf-8", "surrogateescape").decode("cp1252", "replace"), escaped
+        )
+        return (
+            text,
+            "The file is UTF-8 but for a few bytes, which were read as cp1252. Check any name that looks wrong.",
+        )
+    return data.decode(
+        name, "replace"
+    ), f"The file is not Unicode and was read as {name}. If names look wrong, save it as UTF-8."
+
+
 def decode(data: bytes, encoding: str | None = None) -> tuple[str, str | None]:
     """The text, and a note if its encoding had to be guessed."""
     note = None
@@ -48,10 +71,7 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, str | None]:
     except UnicodeError:
         raise InputError("The file is cut short, or is not in the encoding stated. Save it again as UTF-8.") from None
     if text is None:
-        sample = data[:100_000]
-        name = max(LEGACY, key=lambda name: len(_TELLTALE.findall(sample.decode(name, "replace"))))
-        text = data.decode(name, "replace")
-        note = f"The file is not Unicode and was read as {name}. If names look wrong, save it as UTF-8."
+        text, note = _guessed(data)
     text = text.lstrip("\ufeff").rstrip("\x00\x1a")
     if "\x00" in text:
         raise InputError("This is not a text file. Use CSV, TSV, Markdown, XLSX, DOCX, PDF or a saved device file.")
