@@ -32,7 +32,7 @@ def _typed(page: Page, rng: random.Random, at: int, keys: str) -> list[list[floa
 
 
 def keystrokes(stage: Stage) -> Iterator[Figure]:
-    """The site and the plain form take turns. A digit changes the figures. dBW for dBm changes the verdict and the whole chart."""
+    """The site and the plain form take turns. A digit changes the figures; dBW for dBm changes the verdict too."""
     rng = random.Random(1)
     with stage.profile() as context:
         pages = _started(stage, context), stage.open(context, PLAIN)

@@ -85,10 +85,16 @@ def test_a_new_deployment_replaces_the_old_one_whole_and_keeps_the_work(visit, s
     assert visit.page.evaluate("async () => !(await navigator.serviceWorker.getRegistration()).waiting")
     assert versions(visit.open("limits/")) == (False, False)
 
-    server.faults.clear()
     other = visit.page
     visit.new_tab()
-    expect(visit.open("limits/").page.get_by_text("A new version is ready")).to_be_visible()
+    visit.open("limits/")  # before the upload ends, as a tab that opens later takes the update at once
+    server.faults.clear()
+    visit.until("""async () => {
+        const registration = await navigator.serviceWorker.getRegistration();
+        if (!registration.installing && !registration.waiting) await registration.update();
+        return !!registration.waiting;
+    }""")
+    expect(visit.page.get_by_text("A new version is ready")).to_be_visible()
     assert versions(visit) == (False, False)
     server.stop()
     with visit.page.expect_navigation():
