@@ -45,4 +45,5 @@ def _end_of_start() -> None:
             del sys.modules[name]
 
 
-sys.modules.update({name: _StandIn(name) for name in (*NEVER_USED, *NOT_USED_TO_START)})
+if sys.platform == "emscripten":
+    sys.modules.update({name: _StandIn(name) for name in (*NEVER_USED, *NOT_USED_TO_START)})
