@@ -51,6 +51,21 @@ def test_a_guess_is_not_used_once_another_input_differs(typist):
     )
 
 
+def test_a_change_in_the_same_turn_as_a_guessed_one_is_answered(typist):
+    # A form filler sets one box after another, with no pause between its events.
+    fill = """root => Object.entries({ power: "25 dBm", gain: "20 dBi" }).forEach(([name, value]) => {
+        const box = Object.assign(root.querySelector(`[name=${name}]`), { value });
+        box.dispatchEvent(new Event("input", { bubbles: true }));
+    })"""
+    for _ in range(3):
+        typist.type(gain="0 dBi", power="2 dBm")
+        typist.root.locator("[name=power]").evaluate("box => box.setSelectionRange(1, 1)")
+        typist.page.wait_for_timeout(500)
+        typist.root.evaluate(fill)
+        assert typist.settled().verdict == "exceeds"
+        assert typist.value("power_density_mw_cm2") == pytest.approx(density(25, 20))
+
+
 def test_typing_at_any_pace_ends_with_the_answer_to_what_is_typed(typist):
     rng, digits = random.Random(7), list("21.00")
     typist.type(power="21.00 dBm")

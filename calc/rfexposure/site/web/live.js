@@ -197,18 +197,20 @@ export class Live extends HTMLElement {
     if (this.#refreshing) return;
     this.#refreshing = true;
     this.#settle();
-    const latest = async () => {
-      const atHand = this.replyAtHand();
-      if (atHand) return this.#show(atHand);
-      for (let asked = -1; asked !== this.#inputs && this.isConnected; ) {
-        const reply = await this.ask(() => {
-          asked = this.#inputs;
-          return this.job();
-        });
-        if (asked === this.#inputs && this.isConnected) this.#show(reply);
-      }
+    let [asked, answered] = [-1, true];
+    const job = () => {
+      asked = this.#inputs;
+      return this.job();
     };
-    const answered = await this.attempt(latest, () => this.refresh());
+    const answer = async () => {
+      asked = this.#inputs;
+      const reply = this.replyAtHand() ?? (await this.ask(job));
+      if (asked === this.#inputs && this.isConnected) this.#show(reply);
+    };
+    // Nothing may be awaited between this test and the end of the refresh, or a change could slip in unanswered.
+    while (answered && asked !== this.#inputs && this.isConnected) {
+      answered = await this.attempt(answer, () => this.refresh());
+    }
     this.#refreshing = false;
     if (!answered) {
       this.#outcome = "error";
