@@ -1,5 +1,6 @@
 """Read a device from a file or from pasted text. A data row is read, or it is reported: never dropped in silence."""
 
+import itertools
 import math
 import re
 from collections.abc import Callable, Mapping, Sequence
@@ -65,9 +66,14 @@ def _sums_up(line: Line, above: Sequence[Line], columns: Sequence[Column]) -> bo
     position = next((column.position for column in columns if column.meaning.role is Role.FREQUENCY), None)
     if position is None or len(above) < 2 or not any(_TOTAL.fullmatch(cell) for cell in line.filled):
         return False
-    cells = [each.cell(position) for each in (line, *above)]
-    total, *parts = (readings(cell) if re.fullmatch(UNSIGNED, cell) else () for cell in cells)
-    return bool(total) and all(parts) and math.isclose(total[0], sum(part[0] for part in parts), rel_tol=1e-4)
+    cells = (each.cell(position) for each in itertools.chain([line], above))
+    values = (next(iter(readings(cell)), math.nan) if re.fullmatch(UNSIGNED, cell) else math.nan for cell in cells)
+    total, so_far = next(values), 0.0
+    for value in values:
+        so_far += value
+        if not so_far <= 2 * total:  # stop early, as every row of a MIMO table may say "Total"
+            return False
+    return math.isclose(total, so_far, rel_tol=1e-4)
 
 
 def _data_rows(table: Table, columns: Sequence[Column], notes: Notes) -> list[Line]:
