@@ -40,23 +40,15 @@ def _marked_or_utf8(data: bytes) -> str | None:
 
 def _guessed(data: bytes) -> tuple[str, str]:
     """Text in a legacy code page, or UTF-8 into which a few of cp1252's bytes have strayed."""
-
-    def score(name: str) -> int:
-        return len(_TELLTALE.findall(data[:100_000].decode(name, "replace")))
-
-    name, escaped = max(LEGACY, key=score), data.decode("utf-8", "surrogateescape")
-    strays = len(_STRAY.findall(escaped))
-    if len(re.findall(r"[^\x00-\x7f]", escaped)) > 2 * strays and score("utf-8") >= score(name):
-        text = _STRAY.sub(
-            lambda stray: stray[0].encode("utf-8", "surrogateescape").decode("cp1252", "replace"), escaped
-        )
-        return (
-            text,
-            "The file is UTF-8 but for a few bytes, which were read as cp1252. Check any name that looks wrong.",
-        )
-    return data.decode(
-        name, "replace"
-    ), f"The file is not Unicode and was read as {name}. If names look wrong, save it as UTF-8."
+    scores = {name: len(_TELLTALE.findall(data[:100_000].decode(name, "replace"))) for name in (*LEGACY, "utf-8")}
+    name = max(LEGACY, key=scores.__getitem__)
+    escaped = data.decode("utf-8", "surrogateescape")
+    mostly_utf8 = len(re.findall(r"[^\x00-\x7f]", escaped)) > 2 * len(_STRAY.findall(escaped))
+    if mostly_utf8 and scores["utf-8"] >= scores[name]:
+        note = "The file is UTF-8 but for a few bytes, which were read as cp1252. Check any name that looks wrong."
+        return _STRAY.sub(lambda s: s[0].encode("utf-8", "surrogateescape").decode("cp1252", "replace"), escaped), note
+    note = f"The file is not Unicode and was read as {name}. If names look wrong, save it as UTF-8."
+    return data.decode(name, "replace"), note
 
 
 def decode(data: bytes, encoding: str | None = None) -> tuple[str, str | None]:
