@@ -114,3 +114,14 @@ def random_device(rng: random.Random):
     return device(
         *rows, rules=tuple(rng.sample(RULES, rng.randint(1, 2))), tier=rng.choice(("general",) * 4 + ("occupational",))
     )
+
+
+GATEWAY = """Radio,Mode,Frequency (MHz),Tune-up power (dBm),Gain (dBi),Antenna,Duty cycle (%),Markets
+LoRa,US915,902-928,27±1,2,Whip,,"US, Canada"
+LoRa,EU868,863-870,13±1,3,Collinear,10,EU
+LoRa,AS923,920-928,12±1,3,Whip,,"AU, NZ, Japan, Korea"
+LTE,Band 12,699-716,23±1,1,PIFA,,FCC
+LTE,Band 20,832-862,23±1,1,PIFA,,CE
+Wi-Fi,802.11b,2412-2462,17±1,2.5,PCB,,
+"""
+EVERY_REGULATOR = ("fcc", "ised-6", "eu", "icnirp-2020", "uk", "au", "nz", "jp", "kr")

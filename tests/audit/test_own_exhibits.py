@@ -55,11 +55,12 @@ def spoilt_exhibits(rng):
         for i, line in enumerate(lines):
             if line.startswith("|---"):
                 head = lines[i - 1].split("|")
-            elif line.startswith("| "):
+            # No result rests on a row's number or on the list of antennas, and the checker reads neither.
+            elif line.startswith("| ") and " Antenna type " not in head:
                 places += [
                     (i, j, "dB" in head[j])
                     for j, c in enumerate(line.split("|"))
-                    if re.fullmatch(r" -?\d+(\.\d+)? ", c)
+                    if re.fullmatch(r" -?\d+(\.\d+)? ", c) and head[j] != " Row "
                 ]
         for i, j, decibels in rng.sample(places, 10):
             cells, sign = lines[i].split("|"), rng.choice((-1, 1))

@@ -29,6 +29,13 @@ def test_a_version_2_file_opens_whole():
     assert [row["ratio"] for row in evaluated(device)["rows"]] == pytest.approx(ratios)
 
 
+def test_a_version_2_file_with_markets_and_a_declaration_opens_whole():
+    saved = (SAMPLES / "device-v2-markets.json").read_bytes()
+    device = rf.read_device(saved)
+    assert json.loads(rf.device_to_json(device)) == json.loads(saved)
+    assert evaluated(device, "jp")["total_ratio"] == pytest.approx(20 * 0.1 / (4 * math.pi * 20**2) / (920 / 1500))
+
+
 def test_a_version_1_link_opens_whole():
     code = json.loads((SAMPLES / "links-v1.json").read_bytes())["device"].partition("device=")[2]
     assert from_link(code) == from_link(to_link(rf.read_device(FILE))) == rf.read_device(FILE)

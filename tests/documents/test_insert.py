@@ -1,14 +1,18 @@
+import io
 import math
 import random
 import re
 import string
 import tomllib
+import zipfile
 from pkgutil import get_data
 
 import pytest
 
 import rfexposure as rf
 from tests.support import device, evaluated, random_device
+
+LANGUAGES = ("en", "fr", "es", "de", "ja", "ko")
 
 
 def text(*rows, languages=(), **settings):
@@ -100,13 +104,76 @@ def test_every_catalogue_has_the_same_entries_and_blanks():
         return {
             key: blanks(value)
             if isinstance(value, dict)
-            else {name for _, name, _, _ in string.Formatter().parse(str(value)) if name}
+            else {name for _, name, _, _ in string.Formatter().parse(str(value)) if name} - {"this", "This"}
             for key, value in entries.items()
         }
 
     found = [
-        blanks(tomllib.loads(get_data("rfexposure.documents", f"languages/{code}.toml").decode()))
-        for code in ("en", "fr", "es", "de")
+        blanks(tomllib.loads(get_data("rfexposure.documents", f"languages/{code}.toml").decode())) for code in LANGUAGES
     ]
-    assert found[1:] == [found[0]] * 3
-    assert not re.search(r"[{}]", text({}, languages=["en", "fr", "es", "de"], product=rf.Product(kind="module")))
+    assert found[1:] == [found[0]] * 5
+    assert not re.search(r"[{}]", text({}, languages=LANGUAGES, product=rf.Product(kind="module")))
+
+
+def test_one_sentence_names_every_market():
+    said = text({}, rules=("fcc", "ised", "eu"), languages=["en"])
+    assert said.count("complies") == said.count("minimum distance") == 1
+    assert re.search(r"complies with the FCC[^.]*RSS-102[^.]*EU", said)
+
+
+@pytest.mark.parametrize(
+    ("language", "terms"),
+    [
+        ("en", ("radiation exposure limits", "uncontrolled environment")),
+        ("fr", ("limites d'exposition aux rayonnements", "environnement non contrôlé")),
+        ("ja", ("20 cm", "アンテナ")),
+        ("ko", ("20 cm", "안테나")),
+    ],
+)
+def test_the_customary_terms(language, terms):
+    assert all(term in text({}, languages=[language]) for term in terms)
+
+
+def test_the_short_form_keeps_what_a_user_must_do():
+    radio = device({"gain": "2.7 dBi", "duty": "50%"})
+    short, full = (" ".join(rf.manual_insert(radio, form=form).text.split()) for form in ("short", "full"))
+    assert all(part in short for part in ("complies", "20 cm", "co-located"))
+    assert ("2.7 dBi" in short, "2.7 dBi" in full) == (False, True)
+    with pytest.raises(rf.InputError, match="full, short"):
+        rf.manual_insert(radio, form="long")
+
+
+def test_bands_are_never_merged():
+    said = text({"radio": "LTE", "frequency": "1710-1755 MHz"}, {"radio": "LTE", "frequency": "1850-1910 MHz"})
+    assert "1710–1755, 1850–1910 MHz" in said
+
+
+def test_a_built_in_antenna_has_no_list_of_gains():
+    said = text({"gain": "2.7 dBi"}, product=rf.Product(antenna="built-in"))
+    assert ("built in" in said, "dBi" in said) == (True, False)
+
+
+def test_a_band_of_one_market_names_its_place_in_the_readers_language():
+    rows = ({"frequency": "915 MHz", "markets": "US"}, {"frequency": "868 MHz", "markets": "EU"})
+    said = text(*rows, rules=("fcc", "eu"), languages=["fr"])
+    assert all(part in said for part in ("915 MHz (États-Unis seulement)", "868 MHz (UE seulement)"))
+
+
+def test_occupational_equipment_gives_the_publics_distance_and_its_label():
+    said = text({"power": "20 W", "distance": "20 cm"}, tier="occupational")
+    assert math.ceil(math.sqrt(20_000 / (4 * math.pi))) == 40
+    assert all(part in said for part in ("public at least 40 cm", "label"))
+
+
+def test_use_in_contact_cites_the_guidance():
+    assert "guidance in KDB 447498" in text({"power": "2 mW", "distance": "touching"})
+    assert "guidance" not in text({"power": "2 mW", "distance": "10 mm"})
+
+
+def test_a_translation_tells_its_editor_and_not_the_customer():
+    insert = rf.manual_insert(device({}, product=rf.Product(model="GW 1")), ["de"])
+    parts = zipfile.ZipFile(io.BytesIO(insert.write("docx")))
+    assert b"model-written" in parts.read("word/comments.xml")
+    assert b"model-written" not in parts.read("word/document.xml")
+    assert "model-written" not in insert.text
+    assert insert.file_stem == "GW-1-manual-insert-de"

@@ -2,12 +2,13 @@
 
 import io
 import json
+import zipfile
 
 import docx
 import openpyxl
 from playwright.sync_api import expect
 
-from tests.support import HOSTILE, SAMPLES, TABLES, joined, table
+from tests.support import GATEWAY, HOSTILE, SAMPLES, TABLES, joined, table
 from tests.tables.builders import pdf
 from tests.tables.test_reader import html, workbook
 
@@ -43,6 +44,30 @@ def test_from_a_pasted_table_to_the_exhibit_and_the_insert(visit):
     visit.button("Type one transmitter").click()
     assert "Bluetooth" not in visit.settled().shown
     assert len(visit.workers) == 1
+
+
+def test_a_gateway_goes_from_a_paste_to_its_package(visit):
+    visit.open("device/").paste(GATEWAY)
+    expect(visit.cell("Markets", 2)).to_have_value("EU")
+    tick(tick(visit, "ISED Issue 6"), "EU").type(model="GW-9")
+    package = zipfile.ZipFile(io.BytesIO(visit.download("Download the package")))
+    fcc, eu = (words(package.read(f"exhibits/GW-9-rf-exposure-{key}.docx")) for key in ("fcc", "eu"))
+    assert ("US915" in fcc, "EU868" in fcc, "US915" in eu, "EU868" in eu) == (True, False, False, True)
+    assert "environnement non contrôlé" in words(package.read("manual/GW-9-manual-insert-fr.docx"))
+    assert "W/m²" in words(visit.download("Download the ISED exhibit as Word"))
+
+
+def test_a_declaration_is_kept_and_takes_the_warning_out_of_the_exhibit(visit):
+    tick(visit.open("device/"), "ISED Issue 6")
+    assert "unchecked" in words(visit.download("Word"))
+    boxes = visit.root.locator("[data-declares]")
+    boxes.first.evaluate("box => box.closest('details').open = true")
+    for box in boxes.all():
+        box.check()
+        visit.settled()
+    visit.page.reload()
+    exhibit = words(visit.settled().download("Word"))
+    assert ("unchecked" in exhibit, "applicant declares" in exhibit) == (False, True)
 
 
 def test_the_five_examples(visit):

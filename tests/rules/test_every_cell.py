@@ -28,13 +28,22 @@ LIMITS = {
     "ised-4": (rule.ISSUE_4_GENERAL, rule.ISSUE_4_OCCUPATIONAL),
     "eu": (rule.EU_GENERAL, rule.DIRECTIVE_2013_35),
     "icnirp-2020": (rule.ICNIRP_GENERAL, rule.ICNIRP_OCCUPATIONAL),
+    "uk": (rule.EU_GENERAL, rule.DIRECTIVE_2013_35),
+    "au": (rule.ICNIRP_GENERAL, rule.ICNIRP_OCCUPATIONAL),
+    "nz": (rule.EU_GENERAL, rule.ICNIRP_1998_OCCUPATIONAL),
+    "jp": (rule.JAPAN_GENERAL, rule.JAPAN_OCCUPATIONAL),
+    "kr": (rule.EU_GENERAL, rule.ICNIRP_1998_OCCUPATIONAL),
 }
-LOCAL_LIMITS = {"icnirp-2020": (rule.ICNIRP_LOCAL_GENERAL, rule.ICNIRP_LOCAL_OCCUPATIONAL)}
+LOCAL_LIMITS = dict.fromkeys(("icnirp-2020", "au"), (rule.ICNIRP_LOCAL_GENERAL, rule.ICNIRP_LOCAL_OCCUPATIONAL))
 STIMULATION = {
     "ised-6": rule.SC6_STIMULATION,
     "ised-5": rule.SC6_STIMULATION,
     "eu": rule.EU_STIMULATION,
     "icnirp-2020": rule.ICNIRP_STIMULATION,
+    "uk": rule.EU_STIMULATION,
+    "au": rule.ICNIRP_STIMULATION,
+    "nz": rule.ICNIRP_1998_STIMULATION,
+    "kr": rule.ICNIRP_1998_STIMULATION,
 }
 
 
@@ -96,9 +105,11 @@ def test_a_band_takes_the_lowest_limit_in_it(key):
 @pytest.mark.parametrize("key", LIMITS)
 def test_sar_limits(key):
     sar = MARKETS[key].sar
-    grams, tiers = (10, rule.SAR_OVER_10_G) if key in ("eu", "icnirp-2020") else (1, rule.SAR_OVER_1_G)
+    grams, tiers = (
+        (10, rule.SAR_OVER_10_G) if key in ("eu", "icnirp-2020", "uk", "au", "nz", "jp") else (1, rule.SAR_OVER_1_G)
+    )
     # The Directive's range ends at 6 GHz. The Recommendation's is used for workers too.
-    assert (sar.grams, sar.top_mhz) == (grams, 10_000 if key == "eu" else 6000)
+    assert (sar.grams, sar.top_mhz) == (grams, 10_000 if key in ("eu", "uk", "nz", "kr") else 6000)
     for tier, limits in zip(TIERS, tiers, strict=True):
         assert (sar.tiers[tier].whole_body, sar.local_w_kg(tier, False), sar.local_w_kg(tier, True)) == limits
 
@@ -161,5 +172,5 @@ def test_a_head_is_2_m_above_the_ground():
 
 
 def test_a_station_with_no_pattern_is_always_on_the_air():
-    station = amateur.Station(Transmitter(band=Band(146, 146), power_mw=1000, distance_cm=500), 1, None)
+    station = amateur.Station(Transmitter(band=Band(146, 146), power_mw=1000, distance_cm=500), Reflection.NONE)
     assert amateur.assess_station(station, MARKETS["fcc"], Tier.GENERAL).average_power_mw == 1000

@@ -27,6 +27,10 @@ REACH = {
     **{(key, "eirp"): (0.003, 300_000, 10**7, "EIRP") for key in EIRP_TABLES},
     **{(key, "ipd-1-mw"): (*rule.RSS_IPD[:2], 1, "conducted or EIRP") for key in SAR_TABLES},
     ("eu", "low-power"): (10, 300_000, 1, "conducted or EIRP"),
+    ("uk", "low-power"): (10, 300_000, 1, "conducted or EIRP"),
+    ("au", "low-power"): (0.1, 300_000, 1, "conducted"),
+    ("jp", "low-power"): (0.1, 6000, 1, "conducted"),
+    ("kr", "low-power"): (0.1, 10_000, 1, "conducted"),
 }
 
 
@@ -126,6 +130,18 @@ def test_en_62479_levels():
         found = [compare("eu", "low-power", 2450, 1, tier, extremity=limb).threshold_mw for limb in (False, True)]
         assert tuple(found) == levels
     assert compare("eu", "low-power", 2450, 1, mw=5).share == 5 / 20
+
+
+def test_australian_levels_own_their_upper_edge():
+    lows = (0.1, *(top * OVER for top, _, _ in rule.AUSTRALIA_MW))
+    for low, (top, *levels) in zip(lows, rule.AUSTRALIA_MW, strict=False):
+        for mhz in (low, top):
+            assert [compare("au", "low-power", mhz, 1, tier).threshold_mw for tier in Tier] == levels
+
+
+def test_japan_takes_the_mean_power_and_korea_the_power_while_sending():
+    assert compare("jp", "low-power", 2450, 1, mw=30, duty=0.5).ratio == same(15 / 20)
+    assert compare("kr", "low-power", 2450, 1, mw=30, duty=0.5).ratio == same(30 / 20)
 
 
 def test_fcc_erp_table():

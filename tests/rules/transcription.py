@@ -106,6 +106,33 @@ DIRECTIVE_2013_35 = [
     (10_000, 300_000, 140, 0.45, 50, european_minutes),
 ]
 
+# ICNIRP 1998, Table 6: workers. The public's Table 7 is the Recommendation's.
+ICNIRP_1998_OCCUPATIONAL = [
+    (0.065, 0.1, 610, lambda f: 1.6 / f, None, None),
+    (0.1, 1, 610, lambda f: 1.6 / f, None, 6),
+    (1, 10, lambda f: 610 / f, lambda f: 1.6 / f, None, 6),
+    (10, 400, 61, 0.16, 10, 6),
+    (400, 2000, lambda f: 3 * f**0.5, lambda f: 0.008 * f**0.5, lambda f: f / 40, 6),
+    (2000, 10_000, 137, 0.36, 50, 6),
+    (10_000, 300_000, 137, 0.36, 50, european_minutes),
+]
+
+# Japan. The rule's H from 300 MHz, √f / 237.8, is cut to four figures.
+JAPAN_GENERAL = [
+    (0.1, 3, 275, lambda f: 2.18 / f, None, 6),
+    (3, 30, lambda f: 824 / f, lambda f: 2.18 / f, None, 6),
+    (30, 300, 27.5, 0.0728, 0.2 * MW_CM2, 6),
+    (300, 1500, lambda f: 1.585 * f**0.5, lambda f: round(1 / 237.8, 6) * f**0.5, lambda f: f / 1500 * MW_CM2, 6),
+    (1500, 300_000, 61.4, 0.163, 1 * MW_CM2, 6),
+]
+JAPAN_OCCUPATIONAL = [
+    (0.1, 3, 614, lambda f: 4.87 / f, None, 6),
+    (3, 30, lambda f: 1842 / f, lambda f: 4.87 / f, None, 6),
+    (30, 300, 61.4, 0.163, 1 * MW_CM2, 6),
+    (300, 1500, lambda f: 3.54 * f**0.5, lambda f: 0.0094 * f**0.5, lambda f: f / 300 * MW_CM2, 6),
+    (1500, 300_000, 137, 0.364, 5 * MW_CM2, 6),
+]
+
 # ICNIRP 2020, Table 5 (whole body) and Table 6 (local)
 ICNIRP_GENERAL = [
     (0.1, 30, lambda f: 300 / f**0.7, lambda f: 2.2 / f, None, 30),
@@ -141,9 +168,12 @@ ICNIRP_LOCAL_OCCUPATIONAL = [
 SC6_STIMULATION = ((83, 90), (170, 180))
 ICNIRP_STIMULATION = ((83, 21), (170, 80))
 EU_STIMULATION = ((87, 5), (170, 100 / 1.256637))
+ICNIRP_1998_STIMULATION = ((87, 5), (610, 24.4))
 # SAR in W/kg: whole body, head and trunk, limbs
 SAR_OVER_1_G = ((0.08, 1.6, 4), (0.4, 8, 20))
 SAR_OVER_10_G = ((0.08, 2, 4), (0.4, 10, 20))
+# RPS S-1 in mW: up to which MHz, for the public, for workers
+AUSTRALIA_MW = ((6000, 20, 100), (30_000, 8, 40), (300_000, 4, 20))
 # EN 62479 in mW: head and trunk, limbs
 EN_62479_MW = ((20, 40), (100, 200))
 

@@ -18,7 +18,9 @@ def save_answer(request: Request) -> Reply:
     answer = declared.answer(request.values["texts"])
     if not answer.write:
         raise InputError("These inputs give no document to save.")
-    return file_reply(declared.paper, extension, answer.write(extension))
+    return file_reply(
+        answer.file_stem(extension) if answer.file_stem else declared.paper, extension, answer.write(extension)
+    )
 
 
 def document_text(request: Request) -> Reply:

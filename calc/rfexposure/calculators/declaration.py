@@ -47,11 +47,15 @@ class Field(NamedTuple):
 
 
 class Answer(NamedTuple):
-    """A result: `data` for programs, `blocks` for people, and `write` to make a file of it by extension."""
+    """A result: `data` for programs, `blocks` for people, and `write` to make a file of it by extension.
+
+    `file_stem` names such a file by its extension, in place of the calculator's `paper`.
+    """
 
     data: dict[str, Any]
     blocks: Sequence[Block]
     write: Callable[[str], bytes] | None = None
+    file_stem: Callable[[str], str] | None = None
 
 
 class FieldsError(InputError):

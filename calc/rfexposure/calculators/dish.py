@@ -22,7 +22,7 @@ from rfexposure.rules.validity import condition_notes, density_verdict, no_limit
 from rfexposure.rules.verdicts import Verdict, within
 from rfexposure.units import display, kinds, parse
 from rfexposure.units.convert import from_db, to_db
-from rfexposure.units.display import DOWN, UP, density, distance, figure
+from rfexposure.units.display import DOWN, UP, density, distance, figure, in_unit
 
 _C_BAND_UPLINK_MHZ, _MOST_UNLICENSED_EIRP_MW = 5850, 100_000
 _FAR_CM = 1e9  # stands in when no place is given
@@ -69,7 +69,7 @@ def _at(dish: Dish, cm: float) -> float:
     return dish.on_axis_mw_cm2(cm) if cm >= dish.diameter_cm else max(dish.surface_mw_cm2, dish.on_axis_mw_cm2(cm))
 
 
-def _regions(dish: Dish, limits: _Limits) -> Table:
+def _regions(dish: Dish, limits: _Limits, unit: str) -> Table:
     near, far = distance(dish.near_field_cm), distance(dish.far_field_cm)
     regions = [
         ("Reflector surface", dish.surface_mw_cm2),
@@ -80,35 +80,45 @@ def _regions(dish: Dish, limits: _Limits) -> Table:
         ("A diameter off the axis, near field and transition", dish.near_field_mw_cm2 * aperture.OFF_AXIS_FACTOR),
     ]
     rows = [
-        (name, display.padded(s), *("Within" if within(s / limit) else "Potential hazard" for limit in limits.values()))
+        (
+            name,
+            display.padded(in_unit(s, unit)),
+            *("Within" if within(s / limit) else "Potential hazard" for limit in limits.values()),
+        )
         for name, s in regions
     ]
-    head = ("Region", "Maximum (mW/cm²)", *(f"{tier.capitalize()}, {density(limit)}" for tier, limit in limits.items()))
+    head = (
+        "Region",
+        f"Maximum ({unit})",
+        *(f"{tier.capitalize()}, {density(limit, unit)}" for tier, limit in limits.items()),
+    )
     return Table("Regions", head, rows, frozenset(i for i, row in enumerate(rows) if "Potential hazard" in row))
 
 
-def _chart(dish: Dish, limits: _Limits, at_cm: float | None) -> Block:
+def _chart(dish: Dish, limits: _Limits, at_cm: float | None, unit: str) -> Block:
     safe = max(map(dish.safe_distance_cm, limits.values()), default=0)
     left, right = (
         min(dish.near_field_cm / 4, at_cm or dish.near_field_cm),
         max(dish.far_field_cm * 3, safe * 2, at_cm or 0),
     )
     stops = (left, dish.near_field_cm, dish.far_field_cm * (1 - 1e-9), dish.far_field_cm, right)
-    series = [Series("On the axis", [(cm / 100, dish.on_axis_mw_cm2(cm)) for cm in stops], "main")]
+    series = [Series("On the axis", [(cm / 100, in_unit(dish.on_axis_mw_cm2(cm), unit)) for cm in stops], "main")]
     series += [
-        plots.level(f"{t.capitalize()} limit", s, left / 100, right / 100, plots.TIER_INKS[t])
+        plots.level(f"{t.capitalize()} limit", in_unit(s, unit), left / 100, right / 100, plots.TIER_INKS[t])
         for t, s in limits.items()
     ]
-    mark = Mark("Your distance", at_cm / 100, dish.on_axis_mw_cm2(at_cm)) if at_cm else None
+    mark = Mark("Your distance", at_cm / 100, in_unit(dish.on_axis_mw_cm2(at_cm), unit)) if at_cm else None
     said = (
-        f"The density is level at {density(dish.near_field_mw_cm2)} to {distance(dish.near_field_cm)}, falls with distance "
+        f"The density is level at {density(dish.near_field_mw_cm2, unit)} to {distance(dish.near_field_cm)}, falls with distance "
         f"to {distance(dish.far_field_cm)}, and falls with its square beyond."
     )
-    return line_chart("Distance along the axis (m)", plots.DENSITY_AXIS, series, mark, said)
+    return line_chart("Distance along the axis (m)", plots.density_axis(unit), series, mark, said)
 
 
-def _working(dish: Dish) -> Working:
-    d, wave, p = figure(dish.diameter_cm), figure(far_field.wavelength_cm(dish.frequency_mhz)), figure(dish.power_mw)
+def _working(dish: Dish, unit: str) -> Working:
+    cm, mw, names = (100, 1000, "W and m") if unit == "W/m²" else (1, 1, "mW and cm")
+    d, wave = figure(dish.diameter_cm / cm), figure(far_field.wavelength_cm(dish.frequency_mhz) / cm)
+    p = figure(dish.power_mw / mw)
     gain, implied = figure(dish.gain), dish.gain / aperture.ideal_gain(dish.diameter_cm, dish.frequency_mhz)
     return Working(
         [
@@ -118,9 +128,9 @@ def _working(dish: Dish) -> Working:
                 f"{gain} × {wave}² / (π² × {d}²) = {figure(implied)}",
             ),
             Step(
-                "Surface, in mW and cm",
+                f"Surface, in {names}",
                 FORMULAS["surface"],
-                f"4 × {p} / {figure(dish.area_cm2)} = {density(dish.surface_mw_cm2)}",
+                f"4 × {p} / {figure(dish.area_cm2 / cm**2)} = {density(dish.surface_mw_cm2, unit)}",
             ),
             Step(
                 "End of the near field",
@@ -130,7 +140,7 @@ def _working(dish: Dish) -> Working:
             Step(
                 "Near field",
                 FORMULAS["near"],
-                f"16 × {figure(dish.efficiency)} × {p} / (π × {d}²) = {density(dish.near_field_mw_cm2)}",
+                f"16 × {figure(dish.efficiency)} × {p} / (π × {d}²) = {density(dish.near_field_mw_cm2, unit)}",
             ),
             Step(
                 "Start of the far field", FORMULAS["far_start"], f"0.6 × {d}² / {wave} = {distance(dish.far_field_cm)}"
@@ -138,7 +148,7 @@ def _working(dish: Dish) -> Working:
             Step(
                 "Far field",
                 FORMULAS["far"],
-                f"{p} × {gain} / (4π × {figure(dish.far_field_cm)}²) = {density(dish.far_field_mw_cm2)}",
+                f"{p} × {gain} / (4π × {figure(dish.far_field_cm / cm)}²) = {density(dish.far_field_mw_cm2, unit)}",
             ),
         ]
     )
@@ -161,7 +171,7 @@ def _notes(dish: Dish) -> list[str]:
 def _banner(values: Values, tx: Transmitter, dish: Dish, limits: _Limits, data: dict[str, Any]) -> Banner:
     """The headline. With a distance it is a verdict, which is also put in `data`."""
     market, at = values["rules"], values["distance"]
-    tier = market.tier_for(tx, values["tier"])
+    tier, unit = market.tier_for(tx, values["tier"]), market.regulator.density_unit
     if not limits:
         data["verdict"] = Verdict.NOT_APPLICABLE.value
         return verdict_banner(Verdict.NOT_APPLICABLE, no_limit_reason(market, tier))
@@ -181,7 +191,7 @@ def _banner(values: Values, tx: Transmitter, dish: Dish, limits: _Limits, data: 
     here = _at(dish, at)
     verdict, reason = density_verdict(here / limits[tier], tx, market, full_size=True)
     data |= {"verdict": verdict.value, "power_density_mw_cm2": here, "ratio": here / limits[tier]}
-    said = f"At {distance(at)} the density is {density(here)}, or {display.percent(data['ratio'])} of the {tier} limit."
+    said = f"At {distance(at)} the density is {density(here, unit)}, or {display.percent(data['ratio'])} of the {tier} limit."
     return verdict_banner(verdict, reason or " ".join([said, *keep]))
 
 
@@ -194,7 +204,7 @@ def _compute(values: Values) -> Answer:
     # The standing of 1 mW/cm² while it transmits. Every ratio is in proportion to it.
     units: dict[Tier, Standing] = {t: each.of_density(1) for t, each in allowed.items() if len(allowed) == len(Tier)}
     share = units[values["tier"]].governing.time_share if units else tx.time_share
-    limits = {tier: share / unit.ratio for tier, unit in units.items()}
+    limits = {tier: share / each.ratio for tier, each in units.items()}
     # The top of a band has the longest near field; with a fixed gain, the bottom has the strongest.
     ends = [_dish(values, f, share) for f in dict.fromkeys(reversed(band))]
     reference = limits.get(values["tier"], 1)
@@ -205,7 +215,7 @@ def _compute(values: Values) -> Answer:
         *condition_notes(tx, market, values["tier"]),
         *_notes(dish),
     ]
-    if tx.burst and len({unit.governing.time_share for unit in units.values()}) > 1:
+    if tx.burst and len({each.governing.time_share for each in units.values()}) > 1:
         notes.append("The tiers have different windows. The other tier's limit is scaled to suit the densities shown.")
     sources = [oet_65.APERTURE, *(source for tier in units for source in allowed[tier].sources)]
     here = allowed[values["tier"]].of_density(_at(dish, at) / share) if units and at else None
@@ -226,12 +236,16 @@ def _compute(values: Values) -> Answer:
         **{f"{tier}_distance_cm": safe.get(tier) for tier in Tier},
         **basis_json(notes, sources),
     }
+    unit = market.regulator.density_unit
     items = [
-        Figure("At the surface", density(dish.surface_mw_cm2), "surface_mw_cm2"),
+        Figure("At the surface", density(dish.surface_mw_cm2, unit), "surface_mw_cm2"),
         Figure(
-            "In the near field", density(dish.near_field_mw_cm2), "near_field_mw_cm2", lead=bool(values["distance"])
+            "In the near field",
+            density(dish.near_field_mw_cm2, unit),
+            "near_field_mw_cm2",
+            lead=bool(values["distance"]),
         ),
-        Figure("Where the far field begins", density(dish.far_field_mw_cm2), "far_field_mw_cm2"),
+        Figure("Where the far field begins", density(dish.far_field_mw_cm2, unit), "far_field_mw_cm2"),
         Figure(
             "Gain and efficiency", f"{display.gain(data['gain_dbi'])}, {display.percent(dish.efficiency)}", "gain_dbi"
         ),
@@ -242,10 +256,12 @@ def _compute(values: Values) -> Answer:
     blocks = [
         _banner(values, tx, dish, limits, data),
         Figures(items),
-        _regions(dish, limits),
+        _regions(dish, limits, unit),
         *cautions(notes, sources),
     ]
-    return Answer(data, [*blocks, _chart(dish, limits, at), Group([_working(dish)], "Working"), basis(sources)])
+    return Answer(
+        data, [*blocks, _chart(dish, limits, at, unit), Group([_working(dish, unit)], "Working"), basis(sources)]
+    )
 
 
 CALCULATOR = Calculator(

@@ -131,7 +131,7 @@ def _compute(values: Values) -> Answer:
         *cautions(result.notes, sources),
         line_chart(
             "Distance (m)",
-            plots.DENSITY_AXIS,
+            plots.density_axis(),
             series,
             Mark("Your distance", here / 100, model.density(here)),
             chart_text,

@@ -1,27 +1,30 @@
 """The manual insert, for one transmitter or for a whole device that comes as a link."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import Any
 
 from rfexposure.calculators import fields, onward
 from rfexposure.calculators.declaration import Answer, Calculator, Field, Values
-from rfexposure.device.model import PRODUCT_KINDS, Device, Product
+from rfexposure.device.model import ANTENNA_FITTINGS, PRODUCT_KINDS, Device, Product
 from rfexposure.device.radio_lines import typed_row
 from rfexposure.device.storage import from_link
 from rfexposure.documents.catalogue import LANGUAGES
 from rfexposure.documents.insert import InsertRefusedError, manual_insert
+from rfexposure.documents.statement import FORMS
 from rfexposure.documents.wording import cautions
 from rfexposure.layout.blocks import Banner, Group, Links
 from rfexposure.units import display
 
 ONLY_MODE = "the transmitter"
+_AS_IT_IS = "auto"
 _TYPED = ("device", "")
 
 
-def insert_answer(device: Device, languages: Sequence[str]) -> Answer:
+def insert_answer(device: Device, languages: Sequence[str], form: str = "full") -> Answer:
     """The insert, or the refusal."""
     try:
-        insert = manual_insert(device, languages)
+        insert = manual_insert(device, languages, form=form)
     except InsertRefusedError as refusal:
         data = {"verdict": refusal.verdict.value, "refused": str(refusal), "distance_cm": None, "text": None}
         return Answer(data, [Banner("fail", "No statement can be made", str(refusal), "verdict")])
@@ -38,6 +41,8 @@ def insert_answer(device: Device, languages: Sequence[str]) -> Answer:
             Group(insert.document.blocks, key="text"),
         ],
         insert.write,
+        # Plain text can hold no comment, so its name says what its editor must know.
+        lambda extension: insert.file_stem + "-model-written" * (extension == "txt" and insert.languages != ("en",)),
     )
 
 
@@ -60,7 +65,9 @@ def _compute(values: Values) -> Answer:
             rules=values["rules"],
             tier=values["tier"],
         )
-    answer = insert_answer(device, [] if values["language"] == "auto" else [values["language"]])
+    if values["antenna"] != _AS_IT_IS:
+        device = replace(device, product=replace(device.product, antenna=values["antenna"]))
+    answer = insert_answer(device, [] if values["language"] == "auto" else [values["language"]], values["form"])
     banner, *rest = answer.blocks
     return answer._replace(blocks=[banner, Links([onward.to_device(device, "Open it on the device page")]), *rest])
 
@@ -84,7 +91,13 @@ CALCULATOR = Calculator(
         ),
         fields.MARKETS_TICKED._replace(when=_TYPED),
         fields.choice("language", "Language", {"auto": "By market", **LANGUAGES})._replace(
-            help="By market: English, with French for Canada"
+            help="By market: English, with French, Japanese or Korean"
+        ),
+        fields.choice("form", "Form", FORMS),
+        fields.choice(
+            "antenna",
+            "The antenna is",
+            {_AS_IT_IS: "Not stated here", **{key: name for key, name in ANTENNA_FITTINGS.items() if key}},
         ),
         fields.choice("kind", "Kind of product", PRODUCT_KINDS)._replace(when=_TYPED),
         *(

@@ -16,7 +16,6 @@ from rfexposure.rules.validity import NERVE_NOTE, no_limit_reason
 from rfexposure.rules.verdicts import Verdict
 from rfexposure.rules.worst_frequency import frequencies_to_try
 from rfexposure.units import display
-from rfexposure.units.convert import W_M2_PER_MW_CM2
 from rfexposure.units.display import figure
 from rfexposure.units.parse import Band
 
@@ -42,11 +41,17 @@ def _levels(table: LimitTable, band: Band) -> dict[str, float | None]:
     }
 
 
-def _column(table: LimitTable, band: Band) -> Column:
+def _shown(key: str, value: float, market: Market) -> str:
+    unit = _SHOWN[key][1]
+    return display.density(value, market.regulator.density_unit) if unit == "mW/cm²" else f"{figure(value)} {unit}"
+
+
+def _column(market: Market, tier: Tier, band: Band) -> Column:
+    table = market.limits[tier]
     if not table.covers(band):
         return Column({}, ())
     levels = {key: value for key, value in _levels(table, band).items() if value is not None}
-    cells = {_SHOWN[key][0]: f"{figure(value)} {_SHOWN[key][1]}" for key, value in levels.items()}
+    cells = {_SHOWN[key][0]: _shown(key, value, market) for key, value in levels.items()}
     return Column(cells, [table.strictest(band).source])
 
 
@@ -82,12 +87,13 @@ def _compute(values: Values) -> Answer:
         notes.append(f"{NERVE_NOTE} {peaks}" if market.stimulation.own_assessment else peaks)
         sources.append(market.stimulation.source)
     items = [
-        Figure(f"{label}{suffix}", f"{figure(data[prefix + key])} {unit}", prefix + key)
+        Figure(f"{label}{suffix}", _shown(key, data[prefix + key], market), prefix + key)
         for prefix, suffix in (("", ""), ("local_", ", local"))
-        for key, (label, unit) in _SHOWN.items()
+        for key, (label, _) in _SHOWN.items()
         if data[prefix + key] is not None
     ]
-    both = f"{display.density(limit.density_mw_cm2)} ({figure(limit.density_mw_cm2 * W_M2_PER_MW_CM2)} W/m²)"
+    own, other = dict.fromkeys((market.regulator.density_unit, "mW/cm²", "W/m²"))
+    both = f"{display.density(limit.density_mw_cm2, own)} ({display.density(limit.density_mw_cm2, other)})"
     where = display.frequency(limit.frequency_mhz) + (
         ", the worst frequency of the band" if band.low_mhz < band.high_mhz else ""
     )
@@ -97,9 +103,9 @@ def _compute(values: Values) -> Answer:
         Figures([*items, *sar_items]),
         *cautions(notes, sources),
         Links([onward.to_page("oet-65/", onward.typed_inputs(values))]),
-        *side_by_side(lambda each: _column(each.limits[tier], band)),
+        *side_by_side(lambda each: _column(each, tier, band)),
         plots.limit_chart(market, limit),
-        Group([Working([limit_step(limit)])], "Working", open=True),
+        Group([Working([limit_step(limit, own)])], "Working", open=True),
         basis(sources),
     ]
     return Answer(data | basis_json(notes, sources), blocks)

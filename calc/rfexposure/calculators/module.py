@@ -18,6 +18,7 @@ from rfexposure.grants.model import APPROVALS, CO_LOCATION, POWER_KINDS, Grant
 from rfexposure.grants.reading import read_grants
 from rfexposure.layout.blocks import Banner, Block, Bullets, Group, Link, Links, Paragraph, Table
 from rfexposure.rules import kdb_996369
+from rfexposure.rules.cfr_1_1307 import FCC
 from rfexposure.rules.markets import MARKETS
 from rfexposure.units import display, parse
 
@@ -188,7 +189,7 @@ CALCULATOR = Calculator(
         fields.DUTY,
         fields.LOSS,
         fields.RULES._replace(
-            options={key: market.name for key, market in MARKETS.items() if market.regulator == "fcc"}, advanced=True
+            options={key: market.name for key, market in MARKETS.items() if market.regulator is FCC}, advanced=True
         ),
         fields.tick("in-turn", "The module's own radios never transmit at once", advanced=True),
         *map(

@@ -60,11 +60,13 @@ def _detail(tx: Transmitter, result: MpeResult, limit_name: str) -> str:
     return f"{said} {result.reason}" if result.reason else said
 
 
-def _figures(data: dict[str, Any], tx: Transmitter, result: MpeResult, window_min: float | None) -> list[Figure]:
-    items = [Figure("Power density", display.density(result.power_density_mw_cm2), "power_density_mw_cm2")]
+def _figures(
+    data: dict[str, Any], tx: Transmitter, result: MpeResult, window_min: float | None, unit: str
+) -> list[Figure]:
+    items = [Figure("Power density", display.density(result.power_density_mw_cm2, unit), "power_density_mw_cm2")]
     if result.limit:
         items += [
-            Figure("Limit", display.density(data["limit_mw_cm2"]), "limit_mw_cm2"),
+            Figure("Limit", display.density(data["limit_mw_cm2"], unit), "limit_mw_cm2"),
             Figure("Percent of limit", display.percent(data["ratio"]), "ratio", lead=not _no_method(tx, result)),
             Figure("Minimum distance", display.distance(data["min_distance_cm"], UP), "min_distance_cm"),
         ]
@@ -118,10 +120,11 @@ def _in_contact(values: Values) -> Answer:
 def _compute(values: Values) -> Answer:
     if parse.IN_CONTACT.fullmatch(values["typed"]["distance"]):
         return _in_contact(values)
-    tx, market, tier, factor = fields.transmitter(values), values["rules"], values["tier"], values["reflection"].factor
+    tx, market, tier = fields.transmitter(values), values["rules"], values["tier"]
+    factor, unit = market.reflection_factor(values["reflection"], tx.band), market.regulator.density_unit
     result = assess_density(tx, market, tier, factor)
     data, notes = mpe_json(tx, result), list(result.notes)
-    items = _figures(data, tx, result, market.shortest_window_min(tx, tier))
+    items = _figures(data, tx, result, market.shortest_window_min(tx, tier), unit)
     data["local_ratio"], data["by_service_dbi"] = result.local_ratio, None
     if tx.power_known and result.limit and not _no_method(tx, result):
         limit = gain_limit(tx, result.max_gain_dbi, market)
@@ -129,6 +132,8 @@ def _compute(values: Values) -> Answer:
         after_gain = [item.key for item in items].index("max_gain_dbi") + 1
         items[after_gain:after_gain] = _service_figures(limit)
     notes += filter(None, [over_service_limit(tx, market)])
+    if factor != values["reflection"].factor:
+        notes.append(f"At this frequency, {market.name} takes {factor:g} for the reflection from the ground.")
     if result.local_ratio:
         items.append(Figure("Percent of local limit", display.percent(data["local_ratio"]), "local_ratio"))
     if result.verdict.passed and not tx.portable and data["min_distance_cm"] < MOBILE_CM and market.in_sar_range(tx):
@@ -138,10 +143,12 @@ def _compute(values: Values) -> Answer:
         estimate = Group([Figures(items)], "The far-field estimate, for reference only")
         return Answer(data, [banner, near_field_links(tx), estimate, basis(result.sources)])
     blocks: list[Block] = [banner, Figures(items), *cautions(notes, result.sources), _next_steps(values)]
-    blocks += side_by_side(lambda each: _column(tx, assess_density(tx, each, tier, factor)))
+    blocks += side_by_side(lambda each: _column(tx, assess_density(tx, each, tier, values["reflection"].factor)))
     if result.limit:
-        blocks.append(plots.density_chart(tx.distance_cm, result.power_density_mw_cm2, result.limit.density_mw_cm2))
-    working = Group([Working(density_steps(tx, result, factor))], "Working", open=True)
+        blocks.append(
+            plots.density_chart(tx.distance_cm, result.power_density_mw_cm2, result.limit.density_mw_cm2, unit)
+        )
+    working = Group([Working(density_steps(tx, result, unit, factor))], "Working", open=True)
     return Answer(data, [*blocks, working, basis(result.sources)])
 
 

@@ -3,12 +3,11 @@
 from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
+from rfexposure.documents.wording import NONE
 from rfexposure.layout.blocks import Block, Paragraph, Table
 from rfexposure.rules.market import Market
 from rfexposure.rules.markets import MAIN_MARKETS
 from rfexposure.rules.sources import Source, caveat
-
-NONE = "–"
 
 
 class Column(NamedTuple):

@@ -111,7 +111,7 @@ def _compute(values: Values) -> Answer:
     tx = fields.transmitter(
         values, distance_cm=_slant_cm(values, antenna), duty=duty, burst=_burst(values), licensed=True
     )
-    station = amateur.Station(tx, values["reflection"].factor, antenna)
+    station = amateur.Station(tx, values["reflection"], antenna)
     results = {tier: amateur.assess_station(station, market, tier) for tier in Tier}
     bands = {
         name: {
@@ -120,7 +120,8 @@ def _compute(values: Values) -> Answer:
         for name, edges in amateur.BANDS_MHZ.items()
     }
     exemption = evaluate_exemption(results[Tier.GENERAL].tx, market.key)
-    view = station_text.View(values, station, results, bands, exemption)
+    waiver = market.station.waiver(results[Tier.GENERAL].tx) if market.station.waiver else None
+    view = station_text.View(values, station, results, bands, exemption, waiver)
     tiers = {tier.value: _tier_json(result, values) for tier, result in results.items()}
     data = tiers[values["tier"]] | basis_json(view.warnings(), view.sources())
     data |= {
@@ -129,6 +130,8 @@ def _compute(values: Values) -> Answer:
         "exempt_from_cm": exemption.min_distance_cm,
         "bands": [{"band": name, **{f"{tier}_cm": cm for tier, cm in row.items()}} for name, row in bands.items()],
     }
+    if waiver:
+        data |= {"exempt": waiver.holds, "exempt_from_cm": 0.0 if waiver.holds else None}
     return Answer(data, view.blocks(), lambda extension: write_document(view.record(), extension))
 
 

@@ -18,6 +18,7 @@ from rfexposure.rules.exemption import ExemptionResult
 from rfexposure.rules.mpe import assess_density
 from rfexposure.rules.small_antennas import near_fields, standing_at
 from rfexposure.rules.sources import Source
+from rfexposure.rules.station_rule import Waiver
 from rfexposure.rules.steps import Step
 from rfexposure.rules.tiers import Tier
 from rfexposure.rules.transmitter import COILS_BELOW_MHZ, MOBILE_CM
@@ -50,6 +51,7 @@ class View(NamedTuple):
     results: Mapping[Tier, TierResult]
     bands: Mapping[str, Mapping[Tier, float | None]]
     exemption: ExemptionResult
+    waiver: Waiver | None
 
     @property
     def chosen(self) -> TierResult:
@@ -60,6 +62,10 @@ class View(NamedTuple):
     def placed(self) -> bool:
         """Whether a distance to people was given."""
         return self.values["distance"] is not None
+
+    def density(self, mw_cm2: float) -> str:
+        """A power density in the market's unit."""
+        return display.density(mw_cm2, self.values["rules"].regulator.density_unit)
 
     def length(self, cm: float | None, way: str = UP) -> str:
         """A distance in the unit that was asked for."""
@@ -73,9 +79,9 @@ class View(NamedTuple):
 
     def sources(self) -> list[Source]:
         """The rules behind the result."""
-        american = [oet_65.AMATEUR] if self.values["rules"].regulator == "fcc" else []
+        own, exempting = self.values["rules"].station.sources, () if self.waiver else self.exemption.sources
         used = (source for result in self.results.values() for source in result.density.sources)
-        return list(dict.fromkeys([*american, oet_65.DUTY_FACTORS, *used, *self.exemption.sources]))
+        return list(dict.fromkeys([*own, oet_65.DUTY_FACTORS, *used, *exempting]))
 
     def warnings(self) -> list[str]:
         """Where the model is not to be trusted."""
@@ -97,18 +103,26 @@ class View(NamedTuple):
             said.append("Do not use this for a hand-held or any antenna within 20 cm of the body: SAR applies there.")
         if least and least < MOBILE_CM:
             said.append("Keep 20 cm at least, whatever the safe distance: closer in, SAR applies.")
-        if self.station.reflection == 1:
+        if self.chosen.reflection == 1:
             said.append("No reflection is counted. Near the ground or a roof, choose ground reflection.")
         return [*said, *self._conditions()]
 
     def _conditions(self) -> list[str]:
+        """What the market says of stations, and which limit decides."""
+        rule, ratio = self.values["rules"].station, self.results[Tier.GENERAL].density.ratio or 0
+        said = list(rule.remarks)
+        if rule.site_trigger and self.placed and ratio >= rule.site_trigger[0]:
+            said.append(rule.site_trigger[1])
+        return [*said, *self._deciding_limit()]
+
+    def _deciding_limit(self) -> list[str]:
         """Which limit decides, where that is one on peaks or a local one."""
         tx, cm = self.chosen.tx, self.chosen.density.min_distance_cm
         allowed = allowance(tx, self.values["rules"], self.chosen.tier)
         if not allowed or not cm:
             return []
         if self.station.antenna:
-            return list(standing_at(self.station.antenna, tx, allowed, self.station.reflection, cm).notes)
+            return list(standing_at(self.station.antenna, tx, allowed, self.chosen.reflection, cm).notes)
         return list(allowed.of_density(1).notes)
 
     def _banner(self) -> Banner:
@@ -136,7 +150,7 @@ class View(NamedTuple):
         lines: list[tuple[str, bool, Callable[[TierResult], str]]] = [
             ("Safe distance", True, lambda r: self.length(r.density.min_distance_cm)),
             ("Along the ground", self.values["height"] is not None, along),
-            ("Limit", True, lambda r: display.density(r.density.limit.density_mw_cm2) if r.density.limit else "–"),
+            ("Limit", True, lambda r: self.density(r.density.limit.density_mw_cm2) if r.density.limit else "–"),
             (
                 "Averaged over",
                 True,
@@ -154,7 +168,7 @@ class View(NamedTuple):
         """Each factor's effect on the distance, which goes with the square root of the power."""
         tx, result = self.station.tx, self.chosen
         if self.station.antenna:
-            far = assess_density(result.tx, self.values["rules"], result.tier, self.station.reflection, full_size=True)
+            far = assess_density(result.tx, self.values["rules"], result.tier, self.chosen.reflection, full_size=True)
             said = (
                 "The near field of a small antenna sets the distance. "
                 f"The far-field formula alone gives {self.length(far.min_distance_cm)}."
@@ -162,7 +176,7 @@ class View(NamedTuple):
             return Paragraph(f"{said} Less power helps little: close in, the distance goes with about its sixth root.")
         factors = {
             "antenna gain": from_db(tx.gain_dbi),
-            "reflection": self.station.reflection,
+            "reflection": self.chosen.reflection,
             "feed-line loss": from_db(-tx.loss_db),
             "the mode": tx.duty,
             "listening time": result.on_air,
@@ -174,9 +188,16 @@ class View(NamedTuple):
         bare = far_field.distance_at_density_cm(tx.power_mw, result.density.limit.density_mw_cm2)
         where = display.frequency(result.density.limit.frequency_mhz)
         said = f"What sets the distance: at {where}, {display.watts(tx.power_mw)} alone would need {self.length(bare)}."
-        return Paragraph(f"{said} That is multiplied for {display.listed(effects)}." if effects else said)
+        if effects:
+            said += f" That is multiplied for {display.listed(effects)}."
+        by_formula = tx.distance_cm * (result.density.ratio or 0) ** 0.5
+        if (result.density.min_distance_cm or 0) > by_formula * 1.000001:
+            said += f" The formula gives {self.length(by_formula)}, but λ/2π is farther, and governs."
+        return Paragraph(said)
 
     def _exempt(self) -> Paragraph:
+        if self.waiver:
+            return Paragraph(self.waiver.words)
         least = self.exemption.min_distance_cm
         if self.placed and self.exemption.verdict.passed:
             return Paragraph(
@@ -191,7 +212,7 @@ class View(NamedTuple):
         result = self.results[tier]
         allowed = allowance(result.tx, self.values["rules"], tier)
         if self.station.antenna and allowed:
-            return standing_at(self.station.antenna, result.tx, allowed, self.station.reflection, cm).ratio
+            return standing_at(self.station.antenna, result.tx, allowed, self.chosen.reflection, cm).ratio
         return (result.density.ratio or 0) * (result.tx.distance_cm / cm) ** 2
 
     def _near_field_steps(self, antenna: Loop | Whip) -> list[Step]:
@@ -199,9 +220,9 @@ class View(NamedTuple):
         tx, result = self.chosen.tx, self.chosen.density
         assert result.limit
         cm = tx.distance_cm if self.placed else result.min_distance_cm or 0
-        (e, h), (e_limit, h_limit) = near_fields(antenna, tx, self.station.reflection, cm), field_limits(result.limit)
+        (e, h), (e_limit, h_limit) = near_fields(antenna, tx, self.chosen.reflection, cm), field_limits(result.limit)
         formulas, place = LOOP_FORMULAS if isinstance(antenna, Loop) else WHIP_FORMULAS, self.length(cm, NEAREST)
-        reflected = ", with the reflection" if isinstance(antenna, Loop) and self.station.reflection > 1 else ""
+        reflected = ", with the reflection" if isinstance(antenna, Loop) and self.chosen.reflection > 1 else ""
         quotients = f"{figure(h)} / {figure(h_limit)} and {figure(e)} / {figure(e_limit)}"
         return [
             *(Step(*step) for step in antenna.working(tx.band.high_mhz, tx.power_mw / from_db(tx.loss_db))),
@@ -246,7 +267,9 @@ class View(NamedTuple):
         )
         if self.station.antenna:
             return Working([first, *self._near_field_steps(self.station.antenna)])
-        steps = density_steps(result.tx, result.density, self.station.reflection)
+        steps = density_steps(
+            result.tx, result.density, self.values["rules"].regulator.density_unit, self.chosen.reflection
+        )
         return Working(
             [first, *(s for s in steps if self.placed or s.label not in ("Power density", "Percent of limit"))]
         )
@@ -261,7 +284,7 @@ class View(NamedTuple):
             Figure("Safe distance", self.length(result.min_distance_cm), "min_distance_cm", lead=self.placed),
             Figure("Average power at the antenna", display.watts(self.chosen.average_power_mw), "average_power_mw"),
             *(
-                [Figure("Power density", display.density(result.power_density_mw_cm2), "power_density_mw_cm2")]
+                [Figure("Power density", self.density(result.power_density_mw_cm2), "power_density_mw_cm2")]
                 * (self.placed and not self.station.antenna)
             ),
             *(highest_duty(result.max_duty, window) if self.placed and not result.reason else ()),
@@ -307,7 +330,7 @@ class View(NamedTuple):
             ("Antenna gain", display.gain(tx.gain_dbi)),
             ("Antenna height", self.length(values["height"], NEAREST)),
             ("Distance to people", self.length(values["distance"], NEAREST)),
-            ("Reflection factor", figure(self.station.reflection)),
+            ("Reflection factor", figure(self.chosen.reflection)),
         ]
         banner, *rest = self.blocks()
         signing = Table("", (), [("Evaluated by", ""), ("Signature and date", "")])
@@ -320,4 +343,5 @@ class View(NamedTuple):
             Heading("Sign-off"),
             signing,
         ]
-        return Document("Station RF exposure record", blocks, footer=f"rfexposure {VERSION}", paper="letter")
+        paper = values["rules"].regulator.paper
+        return Document("Station RF exposure record", blocks, footer=f"rfexposure {VERSION}", paper=paper)

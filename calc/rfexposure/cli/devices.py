@@ -12,20 +12,24 @@ from rfexposure.device.model import PRODUCT_KINDS, Device
 from rfexposure.device.radio_lines import typed_row
 from rfexposure.device.storage import device_to_json
 from rfexposure.documents.catalogue import LANGUAGES
+from rfexposure.documents.comparing import declared_name
 from rfexposure.documents.report import write_report
+from rfexposure.documents.review_sheet import review_sheet
 from rfexposure.documents.summary import overall_banner, summary_blocks
 from rfexposure.errors import InputError
 from rfexposure.layout.blocks import Block, Table, printable
-from rfexposure.layout.files import unknown_format
-from rfexposure.rules.markets import MARKETS
+from rfexposure.layout.files import unknown_format, write_document
+from rfexposure.rules.markets import MARKETS, identifiers
 
 _PRODUCT = {
     "name": "Product name",
     "model": "Model number",
     "maker": "Applicant or maker",
-    "fcc_id": "FCC ID",
-    "ic": "IC number",
+    **identifiers(),
     "report": "Report number",
+    "date": "The report's date. Default: today",
+    "revision": "The report's revision",
+    "antenna": "built-in or detachable",
     "kind": f"One of {', '.join(PRODUCT_KINDS)}",
 }
 
@@ -63,6 +67,12 @@ def _add_device_options(parser: argparse.ArgumentParser, *, optional_file: bool 
         metavar="KEY=ANSWER",
         help="Repeatable. Answer a question that reading the file raised",
     )
+    add(
+        "--compared",
+        action="append",
+        metavar="TABLE",
+        help="Repeatable. Declare that you have compared an unchecked table with its official text: words from its name",
+    )
     add("--encoding", help=streams.ENCODING_HELP)
     for name, text in _PRODUCT.items():
         add(f"--{name.replace('_', '-')}", help=text)
@@ -81,8 +91,13 @@ def _with_options(device: Device, arguments: argparse.Namespace) -> Device:
     if empty := next((name for name, text in settings.items() if text is not None and not text.strip()), None):
         raise InputError("This is empty. Give a value, or leave the option out.", empty)
     settings |= {"rules": _listed(arguments.rules), "together": tuple(arguments.together or ())}
-    product = replace(device.product, **{name: text for name in _PRODUCT if (text := getattr(arguments, name))})
-    return replace(device, product=product, **{name: value for name, value in settings.items() if value})
+    product = device.product.with_details({name: text for name in _PRODUCT if (text := getattr(arguments, name))})
+    device = replace(device, product=product, **{name: value for name, value in settings.items() if value})
+    if not arguments.compared:
+        return device
+    evaluation = evaluate_device(device)
+    names = [declared_name(words, evaluation) for words in arguments.compared]
+    return replace(device, compared=tuple(dict.fromkeys((*device.compared, *names))))
 
 
 def _read(arguments: argparse.Namespace) -> tuple[Device, list[dict[str, str]]]:
@@ -133,7 +148,7 @@ def _insert(arguments: argparse.Namespace) -> int:
         cells = {name: getattr(arguments, name) for name in ("frequency", "gain", "duty")}
         row = typed_row(arguments.power, mode=ONLY_MODE, **cells)
         device = _with_options(Device(rows=(row,)), arguments)
-    answer = insert_answer(device, _listed(arguments.language))
+    answer = insert_answer(device, _listed(arguments.language), arguments.form)
     if answer.write and arguments.output:
         streams.save(arguments.output, answer.write, arguments.file)
     if arguments.json:
@@ -150,14 +165,20 @@ def _insert(arguments: argparse.Namespace) -> int:
 
 def _report(arguments: argparse.Namespace) -> int:
     evaluation = evaluate_device(_read(arguments)[0])
+
+    def write(extension: str) -> bytes:
+        if arguments.review_sheet:
+            return write_document(review_sheet(evaluation), extension)
+        return write_report(evaluation, extension)
+
     if arguments.output:
-        streams.save(arguments.output, lambda extension: write_report(evaluation, extension), arguments.file)
+        streams.save(arguments.output, write, arguments.file)
     if arguments.output or arguments.json:
         streams.show(
             evaluation.as_json() if arguments.json else {}, lambda: [overall_banner(evaluation)], arguments.json
         )
     else:
-        sys.stdout.write(write_report(evaluation, "md").decode())
+        sys.stdout.write(write("md").decode())
     return int(not evaluation.verdict.passed)
 
 
@@ -177,14 +198,19 @@ def register(add: streams.AddCommand) -> None:
     parser.add_argument(
         "--language",
         action="append",
-        help=f"Repeatable. One of {', '.join(LANGUAGES)}. Default: en, with fr for Canada",
+        help=f"Repeatable. One of {', '.join(LANGUAGES)}. Default: en, and those of the markets",
     )
+    parser.add_argument("--form", default="full", help="full (the default) or short")
     parser.add_argument("-o", "--output", metavar="FILE", help="Save as .docx, .html, .md or .txt")
     parser.set_defaults(run=_insert)
 
     parser = add("report", "Write the RF exposure exhibit")
     _add_device_options(parser)
     parser.add_argument(
-        "-o", "--output", metavar="FILE", help="Save as .docx, .html, .md or .txt; or the results as .csv or .xlsx"
+        "-o",
+        "--output",
+        metavar="FILE",
+        help="Save as .docx, .html, .md or .txt; the results as .csv or .xlsx; or the whole package as .zip",
     )
+    parser.add_argument("--review-sheet", action="store_true", help="Write the author's review sheet instead")
     parser.set_defaults(run=_report)

@@ -13,6 +13,7 @@ from rfexposure.radios.bands import NamedBand, ranges_taken, read_bands, span
 from rfexposure.radios.duties import duty_taken, read_duty
 from rfexposure.radios.powers import power_taken, read_power
 from rfexposure.rules.coils import NO_POWER_MW, Coil
+from rfexposure.rules.places import Places, read_places
 from rfexposure.units import kinds, parse
 from rfexposure.units.convert import DIPOLE_GAIN
 from rfexposure.units.duty import Duty
@@ -48,6 +49,7 @@ class Values(NamedTuple):
     implant: bool
     licensed: bool
     sar_w_kg: float | None
+    places: Places
 
 
 def parse_yes(text: str) -> bool:
@@ -127,6 +129,7 @@ def read_row(row: DeviceRow) -> Values | list[tuple[str, str]]:
         bool(cell("implant", parse_yes)),
         bool(_LICENSED.search(f"{row.radio} {row.mode}")) if licensed is None else licensed,
         cell("sar", _sar_w_kg),
+        cell("markets", read_places),
     )
     if problems or not bands or not power:
         return problems

@@ -1,7 +1,7 @@
 """A whole device under each of its markets."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 from rfexposure.device import least_distance, sizes, sums
@@ -9,16 +9,18 @@ from rfexposure.device.findings import MEASURED_SAR, Finding, judge
 from rfexposure.device.gain_limits import GainLimit, gain_limit, over_service_limit
 from rfexposure.device.headroom import Room, headroom, rooms
 from rfexposure.device.least_distance import Setting
-from rfexposure.device.model import PRODUCT_KINDS, Device, RowsError
+from rfexposure.device.model import ANTENNA_FITTINGS, PRODUCT_KINDS, Device, RowsError
 from rfexposure.device.notes import Notes
-from rfexposure.device.together import simultaneous_sets
-from rfexposure.device.transmissions import Transmission, optional_distance, transmissions
+from rfexposure.device.rows import read_rows, rows_for
+from rfexposure.device.together import simultaneous_sets, stated_sets
+from rfexposure.device.transmissions import Transmission, optional_distance, radio_names, transmissions
 from rfexposure.errors import InputError, quoted
 from rfexposure.rules import kdb_447498, oet_65
 from rfexposure.rules.exemption import least_gain_dbi, least_gain_note
 from rfexposure.rules.market import Market
 from rfexposure.rules.markets import choose, market_for
-from rfexposure.rules.sources import Source, caveat
+from rfexposure.rules.regulator import Regulator
+from rfexposure.rules.sources import Source, as_declared, caveat
 from rfexposure.rules.tiers import Tier
 from rfexposure.rules.verdicts import Verdict, within, worst
 from rfexposure.units.convert import to_db
@@ -61,6 +63,12 @@ class MarketResult(NamedTuple):
     combinations: Sequence[sums.Combination]
     notes: tuple[str, ...]
     sources: tuple[Source, ...]
+    simultaneous: Sequence[tuple[str, ...]]
+
+    @property
+    def transmissions(self) -> list[Transmission]:
+        """What the device transmits in this market, with the market's averaging windows."""
+        return [row.finding.transmission for row in self.rows]
 
     @property
     def governed_by(self) -> str:
@@ -70,7 +78,10 @@ class MarketResult(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True, slots=True)
 class Evaluation:
-    """The outcome of evaluate_device. `verdict`, `assumptions` and `as_json()` are its public face."""
+    """The outcome of evaluate_device. `verdict`, `assumptions` and `as_json()` are its public face.
+
+    `transmissions` and `simultaneous` gather those of all its markets.
+    """
 
     device: Device
     verdict: Verdict
@@ -84,6 +95,24 @@ class Evaluation:
     def conditions(self) -> list[str]:
         """The warnings that a market's verdict rests on."""
         return list(dict.fromkeys(note for result in self.markets for note in result.notes if "Warning:" in note))
+
+    @property
+    def regulators(self) -> list[Regulator]:
+        """The regulators of its markets, each once."""
+        return list(dict.fromkeys(result.market.regulator for result in self.markets))
+
+    def places(self) -> dict[object, tuple[Regulator, ...]]:
+        """For which of them each transmission counts, by its key."""
+        found: dict[object, dict[Regulator, None]] = {}
+        for result in self.markets:
+            for item in result.transmissions:
+                found.setdefault(item.key, {})[result.market.regulator] = None
+        return {key: tuple(regulators) for key, regulators in found.items()}
+
+    @property
+    def own_assumptions(self) -> tuple[str, ...]:
+        """The assumptions of the evaluation, without those that were made in reading a table."""
+        return self.assumptions[len(self.device.notes) :]
 
     def as_json(self) -> dict[str, Any]:
         """What `rfexposure evaluate --json` prints."""
@@ -193,7 +222,7 @@ def _row_result(finding: Finding, its_rooms: Sequence[Room], radiated_radios: in
     return RowResult(finding, *most, least_gain, gain_limit(tx, most.gain_dbi, market))
 
 
-def _under(items: Sequence[Transmission], setting: Setting) -> MarketResult:
+def _under(items: Sequence[Transmission], setting: Setting, compared: Sequence[str]) -> MarketResult:
     market, sets, tick = setting.market, setting.sets, setting.tick
     findings = []
     for item in items:
@@ -235,8 +264,14 @@ def _under(items: Sequence[Transmission], setting: Setting) -> MarketResult:
         rows=rows,
         combinations=combinations,
         notes=notes.lines(),
-        sources=tuple(dict.fromkeys(sources)),
+        sources=as_declared(dict.fromkeys([*sources, *market.product_sources]), compared),
+        simultaneous=sets,
     )
+
+
+def for_regulator(device: Device, key: str) -> Device:
+    """The device under those of its rule sets that one regulator has."""
+    return replace(device, rules=tuple(rules for rules in device.rules if market_for(rules).regulator.key == key))
 
 
 def evaluate_device(device: Device, progress: Progress | None = None) -> Evaluation:
@@ -246,6 +281,8 @@ def evaluate_device(device: Device, progress: Progress | None = None) -> Evaluat
         raise InputError("Choose at least one market.", "rules")
     if device.product.kind not in PRODUCT_KINDS:
         raise InputError(f"{quoted(device.product.kind)} is not known. Choose from {', '.join(PRODUCT_KINDS)}.", "kind")
+    if device.product.antenna not in ANTENNA_FITTINGS:
+        raise InputError(f"{quoted(device.product.antenna)} is not known. Choose built-in or detachable.", "antenna")
     markets = {market.key: market for market in map(market_for, device.rules)}
     tier, spacing_cm = choose(Tier, device.tier, "tier"), optional_distance(device.antenna_spacing, "antenna_spacing")
     ticks, expected = 0, len(device.rows) * (1 + 2 * len(markets))
@@ -256,16 +293,26 @@ def evaluate_device(device: Device, progress: Progress | None = None) -> Evaluat
         if progress and ticks % _TICKS_PER_REPORT == 0:
             progress(min(ticks / expected, 0.99))
 
-    notes = Notes()
-    items = transmissions(device, notes, tick)
-    sets = simultaneous_sets(items, device.together, notes)
-    results = [_under(items, Setting(market, tier, sets, spacing_cm, tick)) for market in markets.values()]
+    notes, rows = Notes(), read_rows(device, tick)
+    radios = radio_names(rows)
+    stated = stated_sets(list(radios.values()), device.together)
+    # Most markets have the same rows, whose transmissions are then made once.
+    by_rows: dict[tuple[int, ...], list[Transmission]] = {}
+    results = []
+    for market in markets.values():
+        own = rows_for(market.regulator, rows, notes)
+        numbers = tuple(each.number for each in own)
+        if numbers not in by_rows:
+            by_rows[numbers] = transmissions(device, own, radios, notes)
+        sets = simultaneous_sets(by_rows[numbers], stated, notes)
+        results.append(_under(by_rows[numbers], Setting(market, tier, sets, spacing_cm, tick), device.compared))
+    items = {item.key: item for found in by_rows.values() for item in found}
     return Evaluation(
         device=device,
         verdict=worst(result.verdict for result in results),
         assumptions=device.notes + notes.lines(),
         tier=tier,
-        transmissions=items,
-        simultaneous=sets,
+        transmissions=sorted(items.values(), key=lambda item: item.rows[0]),
+        simultaneous=list(dict.fromkeys(names for result in results for names in result.simultaneous)),
         markets=results,
     )

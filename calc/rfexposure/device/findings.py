@@ -138,7 +138,7 @@ def _by_exemption(item: Transmission, market: Market, tier: Tier, why: str, foun
         share,
         share,
         comparisons=found,
-        sources=tuple(source for t in used for source in t.rule.sources(tx)),
+        sources=tuple(source for t in used for source in t.rule.sources(tx, tier)),
         notes=tuple(best.rule.notes(tx, market.tier_for(tx, tier))),
     )
     return _if_sar_is_all(finding, market, tier)

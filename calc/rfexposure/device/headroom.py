@@ -119,6 +119,8 @@ def _most_duty(finding: Finding, power_mw: float | None) -> float | None:
     """Heating follows the duty as it does the power. A limit on peaks does not, and a measured SAR has its duty in it."""
     if not power_mw or finding.method == MEASURED_SAR:
         return None
+    if finding.comparison and not finding.comparison.rule.credits_duty:
+        return None
     duty = min(1.0, finding.time_share * power_mw / finding.transmission.tx.power_mw)
     judged = finding.coil.standing if finding.coil else finding.density
     if judged is None:

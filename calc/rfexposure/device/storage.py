@@ -7,15 +7,20 @@ from dataclasses import fields
 from typing import Any
 
 from rfexposure.device import sizes
-from rfexposure.device.model import Device, DeviceRow, Product
+from rfexposure.device.model import PRODUCT_KEYS, Device, DeviceRow, Product
 from rfexposure.errors import InputError, quoted
+from rfexposure.rules.markets import identifiers
 
 FORMAT, FORMAT_VERSION = "rfexposure-device", 2
 
-_LISTS = ("rules", "together", "notes")
+_LISTS = ("rules", "together", "notes", "compared")
+_ONLY_IF_GIVEN = ("compared", "date", "revision", "antenna")
 _SETTINGS = ("tier", "combine", "distance", "antenna_spacing")
 _ROW_DEFAULTS = {f.name: f.default for f in fields(DeviceRow)}
-_PRODUCT_KEYS = tuple(f.name for f in fields(Product))
+
+
+def _given(values: dict[str, Any]) -> dict[str, Any]:
+    return {key: value for key, value in values.items() if value or key not in _ONLY_IF_GIVEN}
 
 
 def to_data(device: Device) -> dict[str, Any]:
@@ -23,9 +28,9 @@ def to_data(device: Device) -> dict[str, Any]:
     return {
         "format": FORMAT,
         "version": FORMAT_VERSION,
-        "product": {key: getattr(device.product, key) for key in _PRODUCT_KEYS},
+        "product": _given({key: getattr(device.product, key) for key in PRODUCT_KEYS}) | dict(device.product.other_ids),
         **{key: getattr(device, key) for key in _SETTINGS},
-        **{key: list(getattr(device, key)) for key in _LISTS},
+        **_given({key: list(getattr(device, key)) for key in _LISTS}),
         "rows": [
             {key: value for key, default in _ROW_DEFAULTS.items() if (value := getattr(row, key)) != default}
             for row in device.rows
@@ -74,9 +79,10 @@ def from_data(data: object) -> Device:
             if not isinstance(data[key], list) or not all(isinstance(item, str) for item in data[key]):
                 raise _damaged(f"{quoted(key)} must be a list of texts")
             settings[key] = tuple(data[key])
+    product_keys = {*PRODUCT_KEYS, *identifiers()}
     return Device(
         rows=tuple(DeviceRow(**_texts(row, _ROW_DEFAULTS, f"row {i}")) for i, row in enumerate(rows, start=1)),
-        product=Product(**_texts(data.get("product", {}), _PRODUCT_KEYS, "the product")),
+        product=Product().with_details(_texts(data.get("product", {}), product_keys, "the product")),
         **settings,
     )
 

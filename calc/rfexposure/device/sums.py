@@ -13,6 +13,8 @@ from rfexposure.rules.market import Market
 from rfexposure.rules.sources import Source
 from rfexposure.rules.verdicts import Verdict, within
 
+DENSITY_SUM_FORMULA = "Σ S / limit ≤ 1"
+
 
 class Radio(NamedTuple):
     """A radio's rows, and the worst of them in each respect that a sum looks at."""
@@ -133,7 +135,7 @@ def combine(radios: Mapping[str, Radio], market: Market, spacing_cm: float | Non
     ratio = total if math.isfinite(total) else None
     formula = market.sum_formula
     if all(radio.all_by_fields for radio in members):
-        formula = "(Σ peak field / limit)² ≤ 1" if total == stimulation else "Σ S / limit ≤ 1"
+        formula = "(Σ peak field / limit)² ≤ 1" if total == stimulation else DENSITY_SUM_FORMULA
     if market.milliwatt_sum and any(radio.exempting for radio in members) and not over:
         milliwatt = _by_milliwatt(radios, spacing_cm)
         if milliwatt and _or_endless(milliwatt.ratio) < total:

@@ -31,11 +31,17 @@ def _names(text: str, radios: Sequence[str]) -> tuple[str, ...]:
     return tuple(dict.fromkeys(found))
 
 
-def simultaneous_sets(found: Sequence[Transmission], together: Sequence[str], notes: Notes) -> list[tuple[str, ...]]:
-    """Each set of two or more radios that transmit at once."""
-    radios = list(dict.fromkeys(t.radio for t in found))
+def stated_sets(radios: Sequence[str], together: Sequence[str]) -> list[tuple[str, ...]] | None:
+    """The sets that the user has stated, among all the radios of a device; None if nothing is stated."""
     stated = [text for text in together if text.strip()]
-    sets = [_names(text, radios) for text in stated if text.strip().lower() != "none"]
+    return [_names(text, radios) for text in stated if text.strip().lower() != "none"] if stated else None
+
+
+def simultaneous_sets(
+    found: Sequence[Transmission], stated: Sequence[tuple[str, ...]] | None, notes: Notes
+) -> list[tuple[str, ...]]:
+    """Each set of two or more radios that transmit at once, among those of one market."""
+    radios = list(dict.fromkeys(t.radio for t in found))
     if len(found) > len(radios):
         notes.add("Rows of one radio are alternatives, so its worst row counts.")
     if len(radios) == 1:
@@ -46,13 +52,15 @@ def simultaneous_sets(found: Sequence[Transmission], together: Sequence[str], no
                 "If they can transmit at once, name each in the Radio column."
             )
         return []
-    if not stated:
+    if stated is None:
         notes.add("All radios are taken to transmit at the same time.")
         return [tuple(radios)]
+    present = (tuple(name for name in names if name in radios) for names in stated)
+    sets = list(dict.fromkeys(names for names in present if len(names) > 1))
     joined = "; ".join(" + ".join(names) for names in sets)
     notes.add(
         f"As stated, only these radios transmit together: {joined}."
         if sets
         else "As stated, no two radios transmit together."
     )
-    return list(dict.fromkeys(sets))
+    return sets

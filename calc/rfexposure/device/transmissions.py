@@ -2,12 +2,13 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
-from rfexposure.device.cells import Values, measured_too_close, read_row
+from rfexposure.device.cells import Values, measured_too_close
 from rfexposure.device.model import Device, DeviceRow, RowsError
 from rfexposure.device.notes import Notes
+from rfexposure.device.rows import ReadRow
 from rfexposure.errors import InputError
 from rfexposure.physics.arrays import COHERENT_FORMULA, Combine, directional_gain_dbi
 from rfexposure.rules.coils import Coil
@@ -40,6 +41,11 @@ class Transmission(NamedTuple):
     sar_w_kg: float | None
     antenna: str
     coil: Coil | None = None
+
+    @property
+    def key(self) -> tuple[tuple[int, ...], Band]:
+        """What tells it from the device's others, in any market."""
+        return self.rows, self.tx.band
 
     @property
     def label(self) -> str:
@@ -237,56 +243,35 @@ def optional_distance(text: str, field: str) -> float | None:
         raise InputError(str(error), field) from None
 
 
-def _band_by_band(values: Values) -> list[Values]:
+def _parts(rows: Iterable[ReadRow], combine: Combine, notes: Notes) -> Iterator[_Part]:
     """A row that lists several bands counts as a row for each."""
-    if len(values.bands) == 1:
-        return [values]
-    return [values._replace(band=each.band) for each in values.bands]
+    for index, row, values in rows:
+        for each in values.bands:
+            yield _part(
+                index, row, values if len(values.bands) == 1 else values._replace(band=each.band), combine, notes
+            )
+        for text in values.taken:
+            notes.add(text, index + 1)
 
 
-def _parts(device: Device, combine: Combine, notes: Notes, tick: Callable[[], None]) -> list[_Part]:
-    parts: list[_Part] = []
-    problems: list[tuple[int, str, str]] = []
-    for index, row in enumerate(device.rows):
-        tick()
-        if row == DeviceRow(power_kind=row.power_kind):
-            continue
-        values = read_row(row)
-        if isinstance(values, Values):
-            parts += [_part(index, row, each, combine, notes) for each in _band_by_band(values)]
-            for text in values.taken:
-                notes.add(text, index + 1)
-        else:
-            problems += [(index, column, message) for column, message in values]
-    if any(part.row.radio.strip() for part in parts):
-        message = "Other rows name their radio. Name this one, as it decides what transmits at once."
-        problems += [(part.number, "radio", message) for part in parts if not part.row.radio.strip()]
-    if not device.distance.strip() and any(
-        p.values.implant or (p.values.distance_cm is not None and p.values.distance_cm < MOBILE_CM) for p in parts
-    ):
-        message = "Other rows are closer than 20 cm, so 20 cm cannot be assumed. Give this row's distance."
-        problems += [
-            (part.number, "distance", message)
-            for part in parts
-            if part.values.distance_cm is None and not part.values.implant
-        ]
-    if problems:
-        raise RowsError(sorted(dict.fromkeys(problems), key=lambda problem: problem[0]))
-    if not parts:
-        raise InputError("The device has no rows. Add one with a frequency, a power and a gain.", "rows")
-    return parts
+def radio_names(rows: Iterable[ReadRow]) -> dict[str, str]:
+    """Each radio as it is first spelt, by its name in lower case."""
+    names: dict[str, str] = {}
+    for spelling in dict.fromkeys(each.row.radio for each in rows):
+        names.setdefault(_folded(spelling), spelling.strip())
+    return names
 
 
-def transmissions(device: Device, notes: Notes, tick: Callable[[], None]) -> list[Transmission]:
-    """The device's transmissions, in the order of their rows. `tick` is called for each row."""
+def transmissions(
+    device: Device, rows: Iterable[ReadRow], radios: Mapping[str, str], notes: Notes
+) -> list[Transmission]:
+    """What these rows of a device transmit, in their order. `radios` are those of radio_names."""
     combine, fixed_cm = choose(Combine, device.combine, "combine"), optional_distance(device.distance, "distance")
     if fixed_cm is not None:
         notes.add(f"Every row is evaluated at {display.distance(fixed_cm)}, the distance set for the whole device.")
-    radios: dict[str, str] = {}
     sets: list[list[_Part]] = []
     chained: dict[tuple[str, str], list[_Part]] = defaultdict(list)
-    for part in _parts(device, combine, notes, tick):
-        radios.setdefault(_folded(part.row.radio), part.row.radio.strip())
+    for part in _parts(rows, combine, notes):
         if _chain_name(part.row):
             chained[_folded(part.row.radio), _mode_key(part.row)].append(part)
         else:

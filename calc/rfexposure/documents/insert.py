@@ -6,17 +6,22 @@ from dataclasses import dataclass, replace
 from rfexposure.device.evaluation import Evaluation, Progress, evaluate_device
 from rfexposure.device.findings import MEASURED_SAR
 from rfexposure.device.model import Device
-from rfexposure.documents.catalogue import catalogue
-from rfexposure.documents.statement import body_distance_cm, stated_cm, statement
+from rfexposure.documents.catalogue import LANGUAGES, catalogue
+from rfexposure.documents.file_names import file_stem
+from rfexposure.documents.stated_distances import Distances, body_distance_cm, public_distance_cm, stated_cm
+from rfexposure.documents.statement import FORMS, statement
 from rfexposure.documents.summary import outcome
+from rfexposure.errors import InputError, quoted
 from rfexposure.layout.blocks import Block, Document, Group, Heading, Paragraph
 from rfexposure.layout.files import write_document
 from rfexposure.layout.text import to_text
 from rfexposure.rules.sources import caveat
+from rfexposure.rules.tiers import Tier
 from rfexposure.rules.transmitter import MOBILE_CM
 from rfexposure.rules.verdicts import Verdict
 from rfexposure.units import display
 
+_TRANSLATED = "The translations are model-written. Have a fluent reader check them."
 _NEXT_STEPS = {
     Verdict.EXCEEDS: "Evaluate it at a greater distance, or lower the power or the antenna gain.",
     Verdict.EVALUATION_REQUIRED: "Have it evaluated and enter the measured SAR, or lower the power, or keep it farther away.",
@@ -42,15 +47,19 @@ class Insert:
     notes: tuple[str, ...]
     confirm: str | None
     document: Document
+    file_stem: str = "manual-insert"
 
     def write(self, extension: str) -> bytes:
-        """The insert as docx, html, md or txt. A file may travel alone, so it ends with `confirm`, if there is one."""
-        extra = (
-            [Paragraph(f"Editor's note, to remove before publishing. {self.confirm}", "warning")]
-            if self.confirm
-            else []
-        )
-        return write_document(self.document._replace(blocks=[*self.document.blocks, *extra]), extension)
+        """The insert as docx, html, md or txt.
+
+        A file may travel alone, so it tells its editor of an unchecked table or a translation, in a comment that is no
+        part of its text. Plain text has no comments: it ends with `confirm`, if there is one.
+        """
+        document = self.document
+        if extension == "txt" and self.confirm:
+            note = Paragraph(f"Editor's note, to remove before publishing. {self.confirm}", "warning")
+            document = document._replace(blocks=[*document.blocks, note])
+        return write_document(document, extension)
 
 
 def _needs_coil_method(evaluation: Evaluation) -> bool:
@@ -64,7 +73,7 @@ def _gives_its_own_step(evaluation: Evaluation) -> bool:
     return evaluation.verdict is Verdict.EVALUATION_REQUIRED and any(held_up)
 
 
-def _supported_distance_cm(evaluation: Evaluation) -> float:
+def _supported_distances(evaluation: Evaluation) -> Distances:
     if not evaluation.verdict.passed:
         reasons = " ".join(outcome(result) for result in evaluation.markets if not result.verdict.passed)
         lead = (
@@ -72,36 +81,57 @@ def _supported_distance_cm(evaluation: Evaluation) -> float:
         )
         step = "" if _gives_its_own_step(evaluation) else _NEXT_STEPS[evaluation.verdict]
         raise InsertRefusedError(f"{lead} {reasons} {step}".strip(), evaluation.verdict)
-    if body_distance_cm(evaluation) is None:
+    body_cm = body_distance_cm(evaluation)
+    if body_cm is None:
         raise InsertRefusedError(
             "It passes for the hands and feet, but no distance from the head and trunk can be shown to be enough. "
             "Give the antenna gain, so that the power density can be worked out.",
             Verdict.EVALUATION_REQUIRED,
         )
-    return stated_cm(max(item.tx.distance_cm for item in evaluation.transmissions))
+    distance_cm = stated_cm(max(item.tx.distance_cm for item in evaluation.transmissions))
+    for_workers = evaluation.tier is Tier.OCCUPATIONAL
+    return Distances(distance_cm, body_cm, public_distance_cm(evaluation, distance_cm) if for_workers else None)
 
 
-def _languages(evaluation: Evaluation, asked: Sequence[str]) -> tuple[str, ...]:
-    canada = any(result.market.regulator == "ised" for result in evaluation.markets)
-    return tuple(dict.fromkeys(code.strip().lower() for code in asked)) or (("en", "fr") if canada else ("en",))
+def default_languages(evaluation: Evaluation) -> tuple[str, ...]:
+    """English, and the languages that the regulators ask for, as far as there is a catalogue."""
+    asked = (code for regulator in evaluation.regulators for code in regulator.languages if code in LANGUAGES)
+    return tuple(dict.fromkeys(("en", *asked)))
 
 
 def statement_blocks(evaluation: Evaluation) -> list[Block]:
     """The statement as an exhibit quotes it: for the distance evaluated, and no other."""
-    distance_cm, blocks = _supported_distance_cm(evaluation), list[Block]()
-    for words in map(catalogue, _languages(evaluation, ())):
-        text = statement(evaluation, distance_cm, words, diagram=False)
+    distances, blocks = _supported_distances(evaluation), list[Block]()
+    for words in map(catalogue, default_languages(evaluation)):
+        text = statement(evaluation, distances, words)
         blocks.append(Group([Heading(words.say("title"), 2), *text], language=words.language))
     return blocks
 
 
-def manual_insert(device: Device, languages: Sequence[str] = (), progress: Progress | None = None) -> Insert:
-    """The insert for a device. Raises InsertRefusedError if its evaluation does not support one.
+def _missing_numbers(evaluation: Evaluation) -> list[str]:
+    """The certification numbers that a module's label lines lack."""
+    product = evaluation.device.product
+    wanted = [each.identifier for each in evaluation.regulators if each.identifier and each.identifier.host_label]
+    return [each.name for each in wanted if product.kind == "module" and not product.certified_as(each.key)]
+
+
+def manual_insert(
+    device: Device, languages: Sequence[str] = (), progress: Progress | None = None, *, form: str = "full"
+) -> Insert:
+    r"""The insert for a device. Raises InsertRefusedError if its evaluation does not support one.
 
     It states the distance evaluated. If the device gives none, that is 20 cm, or the least distance if that is more.
+    `languages` are any of en, fr, es, de, ja and ko; with none, English and those of the markets. `form` is full or short.
+
+    >>> from rfexposure import read_device
+    >>> manual_insert(read_device("Frequency (MHz),Power (W),Gain (dBi)\n2437,10,0")).distance_cm  # √(10000 / 4π)
+    29.0
     """
+    if form not in FORMS:
+        raise InputError(f"{quoted(form)} is not known. Choose from {', '.join(FORMS)}.", "form")
     evaluation = evaluate_device(device, progress)
-    catalogues = [catalogue(code) for code in _languages(evaluation, languages)]
+    codes = tuple(dict.fromkeys(code.strip().lower() for code in languages)) or default_languages(evaluation)
+    catalogues = [catalogue(code) for code in codes]
     notes = [note for note in evaluation.assumptions if "Warning:" in note]
     if not any(item.distance_given for item in evaluation.transmissions) and not _needs_coil_method(evaluation):
         needed = stated_cm(max(MOBILE_CM, *(result.min_distance_cm or 0 for result in evaluation.markets)))
@@ -115,25 +145,33 @@ def manual_insert(device: Device, languages: Sequence[str] = (), progress: Progr
                 "No distance was given, so 20 cm is stated. That holds only if people stay that far away in normal use."
             )
     notes += evaluation.conditions
-    distance_cm, product = _supported_distance_cm(evaluation), device.product
-    if product.kind == "module":
-        ids = {"fcc": product.fcc_id, "ised": product.ic}
-        if not all(ids.get(result.market.regulator, "-") for result in evaluation.markets):
-            notes.append("Fill in the module's FCC ID or IC number on the label line.")
-    if any(words.language != "en" for words in catalogues):
-        notes.append("The translations are model-written. Have a fluent reader check them.")
+    distances, product = _supported_distances(evaluation), device.product
+    if missing := _missing_numbers(evaluation):
+        notes.append(f"Fill in the module's {display.listed(missing)} on the label line.")
+    if evaluation.tier is Tier.OCCUPATIONAL and distances.public_cm is None:
+        notes.append("No distance could be shown to be enough for the public, so the statement gives none.")
+    translated = _TRANSLATED if set(codes) != {"en"} else ""
     name = " ".join(filter(None, (product.name, product.model)))
     blocks: list[Block] = []
     for words in catalogues:
         title = words.say("title_for", name=name) if name else words.say("title")
-        blocks.append(
-            Group([Heading(title), *statement(evaluation, distance_cm, words, diagram=True)], language=words.language)
-        )
+        text = statement(evaluation, distances, words, full=form == "full", diagram=True)
+        blocks.append(Group([Heading(title), *text], language=words.language))
+    confirm = caveat(source for result in evaluation.markets for source in result.sources)
+    for_editor = " ".join(filter(None, (translated, confirm)))
     return Insert(
-        distance_cm=distance_cm,
+        distance_cm=distances.stated_cm,
         text=to_text(blocks),
-        languages=tuple(words.language for words in catalogues),
-        notes=tuple(notes),
-        confirm=caveat(source for result in evaluation.markets for source in result.sources),
-        document=Document(catalogues[0].say("title"), blocks, catalogues[0].language, titled=False),
+        languages=codes,
+        notes=tuple(filter(None, (*notes, translated))),
+        confirm=confirm,
+        document=Document(
+            catalogues[0].say("title"),
+            blocks,
+            codes[0],
+            paper=evaluation.regulators[0].paper,
+            titled=False,
+            for_editor=for_editor and f"For the editor, not for customers. {for_editor}",
+        ),
+        file_stem=file_stem(product, "manual-insert", *codes),
     )

@@ -13,8 +13,12 @@ from rfexposure.rules.transmitter import MOBILE_CM, Transmitter
 from rfexposure.units import display
 from rfexposure.units.display import UP
 
-DENSITY_AXIS = "Power density (mW/cm²)"
 TIER_INKS = {Tier.GENERAL: "limit", Tier.OCCUPATIONAL: "third"}
+
+
+def density_axis(unit: str = "mW/cm²") -> str:
+    """The title of an axis of power density."""
+    return f"Power density ({unit})"
 
 
 def level(label: str, value: float, left: float, right: float, ink: str = "limit") -> Series:
@@ -22,42 +26,44 @@ def level(label: str, value: float, left: float, right: float, ink: str = "limit
     return Series(label, [(left, value), (right, value)], ink, dashed=True)
 
 
-def density_chart(distance_cm: float, density_mw_cm2: float, limit_mw_cm2: float) -> Drawing:
+def density_chart(distance_cm: float, density_mw_cm2: float, limit_mw_cm2: float, unit: str) -> Drawing:
     """Density against distance, with the limit and the point evaluated. On these axes it is a straight line."""
     crossing = distance_cm * (density_mw_cm2 / limit_mw_cm2) ** 0.5
     left, right = min(distance_cm, crossing) / 2, max(distance_cm, crossing) * 3
-    line = Series("Power density", [(x, density_mw_cm2 * (distance_cm / x) ** 2) for x in (left, right)], "main")
+    density, limit = display.in_unit(density_mw_cm2, unit), display.in_unit(limit_mw_cm2, unit)
+    line = Series("Power density", [(x, density * (distance_cm / x) ** 2) for x in (left, right)], "main")
     return line_chart(
         "Distance (cm)",
-        DENSITY_AXIS,
-        [line, level("Limit", limit_mw_cm2, left, right)],
-        Mark("Your distance", distance_cm, density_mw_cm2),
+        density_axis(unit),
+        [line, level("Limit", limit, left, right)],
+        Mark("Your distance", distance_cm, density),
         f"The density falls with the square of the distance and meets the limit at {display.distance(crossing, UP)}. "
         f"At your distance it is {display.percent(density_mw_cm2 / limit_mw_cm2)} of the limit.",
     )
 
 
-def _limit_points(table: LimitTable) -> list[tuple[float, float]]:
+def _limit_points(table: LimitTable, unit: str) -> list[tuple[float, float]]:
     edges = (
         f for row in table.rows if row.high_mhz > row.low_mhz for f in (row.low_mhz * 1.0001, row.high_mhz / 1.0001)
     )
-    return [(f, table.at(f).density_mw_cm2) for f in edges]
+    return [(f, display.in_unit(table.at(f).density_mw_cm2, unit)) for f in edges]
 
 
 def limit_chart(market: Market, limit: Limit) -> Drawing:
     """Both tiers' limits against frequency."""
+    unit = market.regulator.density_unit
     series = [
-        Series(tier.value.capitalize(), _limit_points(market.limits[tier]), ink, dashed=tier is Tier.OCCUPATIONAL)
+        Series(tier.value.capitalize(), _limit_points(market.limits[tier], unit), ink, dashed=tier is Tier.OCCUPATIONAL)
         for tier, ink in ((Tier.GENERAL, "main"), (Tier.OCCUPATIONAL, "third"))
     ]
     lowest = min(value for _, value in series[0].points)
     return line_chart(
         "Frequency (MHz)",
-        "Limit (mW/cm², or its plane-wave equivalent)",
+        f"Limit ({unit}, or its plane-wave equivalent)",
         series,
-        Mark("Your frequency", limit.frequency_mhz, limit.density_mw_cm2),
-        f"The general limit dips to {display.density(lowest)} where the whole body absorbs best. "
-        f"Yours is {display.density(limit.density_mw_cm2)} at {display.frequency(limit.frequency_mhz)}.",
+        Mark("Your frequency", limit.frequency_mhz, display.in_unit(limit.density_mw_cm2, unit)),
+        f"The general limit dips to {display.figure(lowest)} {unit} where the whole body absorbs best. "
+        f"Yours is {display.density(limit.density_mw_cm2, unit)} at {display.frequency(limit.frequency_mhz)}.",
     )
 
 

@@ -1,77 +1,31 @@
-"""An evaluation as a file: the exhibit, or its result table for a spreadsheet."""
+"""An evaluation as a file: the exhibit, its result table for a spreadsheet, or the whole package."""
 
-from rfexposure.device.evaluation import Evaluation, row_json
+from rfexposure.device.evaluation import Evaluation
 from rfexposure.documents.exhibit import exhibit
+from rfexposure.documents.package import package
+from rfexposure.documents.result_sheet import result_sheet
 from rfexposure.layout import sheets
 from rfexposure.layout.files import DOCUMENT_FORMATS, unknown_format, write_document
-from rfexposure.rules.sources import caveat
-from rfexposure.units.convert import to_db
 
-REPORT_FORMATS = (*DOCUMENT_FORMATS, "csv", "xlsx")
-
-_HEADERS = {
-    "rules": "Rules",
-    "tier": "Tier",
-    "radio": "Radio",
-    "mode": "Mode",
-    "method": "Method",
-    "frequency_mhz": "Frequency (MHz)",
-    "power_dbm": "Power (dBm)",
-    "power_mw": "Power (mW)",
-    "gain_dbi": "Gain (dBi)",
-    "loss_db": "Loss (dB)",
-    "duty_percent": "Duty (%)",
-    "extremity": "Extremity",
-    "eirp_mw": "EIRP (mW)",
-    "distance_cm": "Distance (cm)",
-    "power_density_mw_cm2": "Power density (mW/cm²)",
-    "limit_mw_cm2": "Limit (mW/cm²)",
-    "compared_mw": "Compared (mW)",
-    "threshold_mw": "Threshold (mW)",
-    "unrounded_value": "Unrounded value",
-    "value": "Rule value",
-    "sar_w_kg": "SAR (W/kg)",
-    "ratio": "Ratio",
-    "verdict": "Verdict",
-    "confirm": "Note",
-}
-_COIL_HEADERS = {
-    "h_field_a_m": "H (A/m)",
-    "h_limit_a_m": "H limit (A/m)",
-    "e_field_v_m": "E (V/m)",
-    "e_limit_v_m": "E limit (V/m)",
-}
-
-
-def _sheet_rows(evaluation: Evaluation) -> list[list[sheets.Cell]]:
-    """A line for each row under each market, then one for each simultaneous sum."""
-    lines: list[dict[str, sheets.Cell]] = []
-    for result in evaluation.markets:
-        common: dict[str, sheets.Cell] = {"rules": result.market.key, "tier": evaluation.tier.value}
-        for row in result.rows:
-            tx = row.finding.transmission.tx
-            dbm = None if row.finding.coil else to_db(tx.power_mw)
-            inputs = {"power_dbm": dbm, "loss_db": tx.loss_db, "duty_percent": row.finding.time_share * 100}
-            words = {"extremity": "yes" if tx.extremity else "no", "confirm": caveat(row.finding.sources)}
-            lines.append({**common, **row_json(row), **inputs, **words})
-        for c in result.combinations:
-            total = {
-                "radio": c.label,
-                "method": "simultaneous",
-                "verdict": c.verdict.value,
-                "confirm": caveat([c.source]),
-            }
-            lines.append({**common, **total, "ratio": c.ratio})
-    headers = _HEADERS | _COIL_HEADERS if any(item.coil for item in evaluation.transmissions) else _HEADERS
-    return [list(headers.values()), *([line.get(key) for key in headers] for line in lines)]
+REPORT_FORMATS = (*DOCUMENT_FORMATS, "csv", "xlsx", "zip")
 
 
 def write_report(evaluation: Evaluation, extension: str) -> bytes:
-    """The exhibit as docx, html, md or txt; or the result table as csv or xlsx."""
+    r"""The exhibit as docx, html, md or txt; the result table as csv or xlsx; or all the paperwork as zip.
+
+    The exhibit covers the evaluation's markets, each in its regulator's units. The zip has one for each regulator.
+
+    >>> from rfexposure import evaluate_device, read_device
+    >>> device = read_device("Frequency (MHz),Power (dBm),Gain (dBi)\n2437,20,0")
+    >>> b"0.01989" in write_report(evaluate_device(device), "md")
+    True
+    """
     if extension not in REPORT_FORMATS:
         raise unknown_format(extension, REPORT_FORMATS)
+    if extension == "zip":
+        return package(evaluation)
     if extension == "csv":
-        return sheets.to_csv(_sheet_rows(evaluation))
+        return sheets.to_csv(result_sheet(evaluation))
     if extension == "xlsx":
-        return sheets.to_xlsx("Results", _sheet_rows(evaluation))
+        return sheets.to_xlsx("Results", result_sheet(evaluation))
     return write_document(exhibit(evaluation), extension)

@@ -8,8 +8,10 @@ from rfexposure.device.evaluation import MarketResult, RowResult, row_json
 from rfexposure.device.findings import COIL, MEASURED_SAR, MPE, NO_METHOD
 from rfexposure.device.sums import Combination
 from rfexposure.device.transmissions import Transmission
-from rfexposure.documents.wording import duty_bound
+from rfexposure.documents.real_bands import megahertz
+from rfexposure.documents.wording import NONE, duty_bound
 from rfexposure.layout.blocks import Block, Paragraph, Table
+from rfexposure.physics import far_field
 from rfexposure.rules import kdb_447498
 from rfexposure.rules.sources import caveat
 from rfexposure.rules.tiers import Tier
@@ -19,7 +21,7 @@ from rfexposure.units.convert import from_db, to_db
 from rfexposure.units.display import DOWN, NEAREST, UP, fixed, padded
 from rfexposure.units.duty import Duty
 
-NONE = "–"
+_LONGEST_TITLE = 60
 
 
 class _Column(NamedTuple):
@@ -40,17 +42,16 @@ def _of_json(head: str, key: str, show: Callable[[float], str] = padded) -> _Col
     return _Column(head, lambda row: NONE if (value := row_json(row)[key]) is None else show(value))
 
 
-def _megahertz(item: Transmission) -> str:
-    return "–".join(dict.fromkeys(display.figure(f, 8) for f in item.tx.band))
-
-
+_ROW = _of_item("Row", lambda item: ", ".join(str(index + 1) for index in item.rows))
 _NAME = _of_item("Mode", lambda item: item.label)
-_FREQUENCY = _of_item("Frequency (MHz)", _megahertz)
+_FREQUENCY = _of_item("Frequency (MHz)", lambda item: megahertz(item.tx.band))
 _DBM = _of_item("Power (dBm)", lambda item: NONE if item.coil else fixed(to_db(item.tx.power_mw), 2))
 _MW = _of_item("Power (mW)", lambda item: NONE if item.coil else padded(item.tx.power_mw))
 _GAIN = _of_item("Gain (dBi)", lambda item: fixed(item.tx.gain_dbi, 2) if item.gains_dbi or item.radiated else NONE)
 _CM = _of_item("Distance (cm)", lambda item: display.figure(item.tx.distance_cm, 6))
 _MM = _of_item("Distance (mm)", lambda item: display.figure(item.tx.distance_cm * 10, 6))
+_METRES = _of_item("Distance (m)", lambda item: display.figure(item.tx.distance_cm / 100, 6))
+_EIRP_W = _of_json("EIRP (W)", "eirp_mw", lambda mw: padded(mw / 1000))
 _RATIO = _Column("Ratio (%)", lambda row: percent_cell(row.finding.ratio))
 _VERDICT = _Column("Verdict", lambda row: row.finding.verdict.label)
 
@@ -102,12 +103,10 @@ def _exemption_columns(rows: Sequence[RowResult]) -> list[_Column]:
 
 def _method_columns(method: str, rows: Sequence[RowResult], result: MarketResult, tier: Tier) -> list[_Column]:
     if method == MPE:
-        figures = [
-            _of_json("EIRP (mW)", "eirp_mw"),
-            _CM,
-            _of_json("Power density (mW/cm²)", "power_density_mw_cm2"),
-            _of_json("Limit (mW/cm²)", "limit_mw_cm2"),
-        ]
+        unit = result.market.regulator.density_unit
+        figures = [_EIRP_W, _METRES] if unit == "W/m²" else [_of_json("EIRP (mW)", "eirp_mw"), _CM]
+        for name, key in (("Power density", "power_density_mw_cm2"), ("Limit", "limit_mw_cm2")):
+            figures.append(_of_json(f"{name} ({unit})", key, lambda value: padded(display.in_unit(value, unit))))
         return [_NAME, _FREQUENCY, _DBM, _GAIN, *_conditions(rows), *figures, _RATIO, _VERDICT]
     if method == COIL:
         fields = [
@@ -136,12 +135,37 @@ def method_tables(result: MarketResult, tier: Tier, rows: Sequence[RowResult]) -
     return tables
 
 
+def _fields_v_m(row: RowResult) -> tuple[float, float | None]:
+    """A row's electric field and its limit."""
+    density = row.finding.density
+    assert density
+    return far_field.e_field_v_m(density.power_density_mw_cm2), density.limit and density.limit.e_field_v_m
+
+
+def field_blocks(result: MarketResult, tier: Tier, rows: Sequence[RowResult]) -> list[Block]:
+    """The same rows as electric fields, for a regulator whose reports give them."""
+    rows = [row for row in rows if row.finding.density and _fields_v_m(row)[1]]
+    if not rows or not result.market.regulator.with_field:
+        return []
+    columns = [
+        *(_NAME, _FREQUENCY, _EIRP_W, _METRES),
+        _Column("E field (V/m)", lambda row: padded(_fields_v_m(row)[0])),
+        _Column("E limit (V/m)", lambda row: padded(_fields_v_m(row)[1] or 0)),
+    ]
+    blocks: list[Block] = [_table(f"Electric field: {result.market.name}, {tier.label}", columns, rows)]
+    if any(row.finding.verdict.passed and _fields_v_m(row)[0] > (_fields_v_m(row)[1] or 0) for row in rows):
+        said = (
+            "A field is just over its level, although its power density is not. The rule rounds the two apart, and in "
+            "the far field either one shows compliance."
+        )
+        blocks.append(Paragraph(said, "warning"))
+    return blocks
+
+
 def specification_table(rows: Sequence[RowResult]) -> Table:
     """The transmitters, as evaluated."""
     numeric = _of_item("Gain (numeric)", lambda item: padded(from_db(item.tx.gain_dbi)) if item.gains_dbi else NONE)
-    named = any(row.finding.transmission.antenna for row in rows)
-    antenna = [_of_item("Antenna type", lambda item: item.antenna or NONE)] if named else []
-    columns = [_NAME, _FREQUENCY, _DBM, _MW, *antenna, _GAIN, numeric, *_conditions(rows, extremity=True), _CM]
+    columns = [_ROW, _NAME, _FREQUENCY, _DBM, _MW, _GAIN, numeric, *_conditions(rows, extremity=True), _CM]
     if any(row.finding.transmission.tx.burst for row in rows):
         # A burst's share differs by market, so it stands here as it was given.
         given = _of_item("Sends for", lambda item: str(Duty(item.tx.duty, item.tx.burst)))
@@ -152,6 +176,7 @@ def specification_table(rows: Sequence[RowResult]) -> Table:
 def coil_table(rows: Sequence[RowResult]) -> Table:
     """The coils, as they were described."""
     columns = [
+        _ROW,
         _NAME,
         _FREQUENCY,
         _of_item("Coil", lambda item: coil_text(item.coil) if item.coil else NONE),
@@ -206,8 +231,8 @@ def gain_blocks(rows: Sequence[RowResult]) -> list[Block]:
     return blocks
 
 
-def sum_table(combination: Combination, market_name: str, most: int | None = None) -> Table:
-    """The terms of one simultaneous sum."""
+def sum_table(combination: Combination, number: int, market_name: str, most: int | None = None) -> Table:
+    """The terms of one simultaneous sum. `number` counts the market's sums from 1."""
     terms = list(combination.terms.items())
     rows = [(name, term.finding.transmission.mode, percent_cell(term.share)) for name, term in terms[:most]]
     plain = combination.ratio is not None and abs(sum(t.share or 0 for _, t in terms) - combination.ratio) < 1e-9
@@ -220,7 +245,14 @@ def sum_table(combination: Combination, market_name: str, most: int | None = Non
         )
     )
     failing = frozenset() if combination.verdict.passed else frozenset([len(rows) - 1])
-    return Table(f"Transmitting {how.lower()}: {market_name}", ("Radio", "Worst mode", "Ratio (%)"), rows, failing)
+    names = " + ".join(combination.terms)
+    which = names if len(names) <= _LONGEST_TITLE else f"{len(terms)} radios"
+    return Table(
+        f"Sum {number}, {which} transmitting {how.lower()}: {market_name}",
+        ("Radio", "Worst mode", "Ratio (%)"),
+        rows,
+        failing,
+    )
 
 
 def antenna_table(items: Sequence[Transmission]) -> Table:

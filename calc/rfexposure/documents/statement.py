@@ -1,13 +1,16 @@
 """The words of the manual statement, chosen by the facts of an evaluation that has passed."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from rfexposure.device.evaluation import Evaluation, MarketResult
 from rfexposure.device.findings import MEASURED_SAR
-from rfexposure.device.least_distance import for_limbs
 from rfexposure.documents.catalogue import Catalogue
+from rfexposure.documents.real_bands import megahertz, real_bands
+from rfexposure.documents.stated_distances import Distances
 from rfexposure.layout.blocks import Block, Bullets, Heading, Paragraph
 from rfexposure.layout.charts import distance_diagram
+from rfexposure.rules.regulator import Regulator
 from rfexposure.rules.thresholds import FlatExemption
 from rfexposure.rules.tiers import Tier
 from rfexposure.rules.transmitter import MOBILE_CM
@@ -17,106 +20,134 @@ from rfexposure.units.display import DOWN, UP
 from rfexposure.units.duty import Duty, duration
 from rfexposure.units.parse import Band
 
-_LISTED_BANDS = 12
+FORMS = {"full": "Full", "short": "Short"}
+_MOST_ANTENNA_LINES = 40
 
 
-def stated_cm(distance_cm: float) -> float:
-    """A distance as a manual gives it: up to a whole centimetre or, under 20 cm, to a whole millimetre."""
-    return float(display.rounded(distance_cm, 0 if distance_cm >= MOBILE_CM else 1, UP))
+class _Antenna(NamedTuple):
+    """What the bands on one line of the list of antennas share."""
+
+    radio: str
+    kind: str
+    gain_dbi: float
+    number: int
+    loss_db: float
+    places: tuple[Regulator, ...]
 
 
-def _claims(results: Sequence[MarketResult], tier: Tier, this: str, words: Catalogue) -> list[str]:
-    claims = []
-    for result in results:
-        key = result.market.key if result.market.key != "eu" else f"eu-{tier}"
+def _limits_name(result: MarketResult, tier: Tier, words: Catalogue) -> str:
+    manual = result.market.manual
+    return words.name(manual.workers if tier is Tier.OCCUPATIONAL and manual.workers else manual.limits)
+
+
+def _exemption_names(result: MarketResult, words: Catalogue) -> list[str]:
+    """The rule, and any guidance that the exemption rests on too."""
+    manual, used = result.market.manual, {source.name for source in result.sources}
+    guidance = [words.say("guidance", name=source.document) for source in manual.guidance if source.name in used]
+    return [words.name(manual.exemption or manual.limits), *guidance]
+
+
+def _claims(evaluation: Evaluation, words: Catalogue) -> list[str]:
+    """One sentence for the markets whose limits are met, and one for those that exempt the device."""
+    meets: list[str] = []
+    exempts: list[str] = []
+    for result in evaluation.markets:
         if result.verdict is Verdict.COMPLIES:
-            claims.append(
-                words.say("complies", this=this, limits=words.say(f"limits_{key}"), people=words.say(f"for_{tier}"))
-            )
+            meets.append(_limits_name(result, evaluation.tier, words))
         else:
-            claims.append(words.say("exempt", this=this, rule=words.say(f"exemption_{result.market.key}")))
-    return list(dict.fromkeys(claims))
+            exempts += _exemption_names(result, words)
+    said = []
+    if meets:
+        said.append(words.say("complies", rules=words.listed(meets), people=words.say(f"for_{evaluation.tier}")))
+    if exempts:
+        said.append(words.say("exempt", rules=words.listed(exempts)))
+    return said
 
 
-def body_distance_cm(evaluation: Evaluation) -> float | None:
-    """How far rows for the limbs must stay from the head and trunk, in every market; zero if there are none.
-
-    None if that cannot be shown at any distance.
-    """
-    if not any(map(for_limbs, evaluation.transmissions)):
-        return 0.0
-    found = [result.body_distance_cm for result in evaluation.markets]
-    return None if None in found else stated_cm(max(cm or 0 for cm in found))
-
-
-def _use(evaluation: Evaluation, distance_cm: float, limbs_only: bool, words: Catalogue) -> list[str]:
-    distance = words.distance(distance_cm)
+def _use(evaluation: Evaluation, distances: Distances, words: Catalogue) -> list[str]:
+    cm, limbs_only = distances.stated_cm, distances.body_cm > distances.stated_cm
+    distance = words.distance(cm)
     if all(item.tx.implant for item in evaluation.transmissions):
         return [words.say("implant")]
-    if distance_cm >= MOBILE_CM:
+    if cm >= MOBILE_CM:
         return [words.say("fixed" if evaluation.device.product.kind == "fixed" else "mobile", distance=distance)]
-    if not distance_cm:
+    if not cm:
         return [words.say("contact_limbs" if limbs_only else "contact")]
     return [words.say("portable_limbs" if limbs_only else "portable", distance=distance), words.say("accessories")]
 
 
-def _distances(evaluation: Evaluation, distance_cm: float, words: Catalogue) -> list[str]:
-    body_cm = body_distance_cm(evaluation) or 0
-    said = _use(evaluation, distance_cm, body_cm > distance_cm, words)
+def _distances(evaluation: Evaluation, distances: Distances, words: Catalogue, *, full: bool) -> list[str]:
+    said = _use(evaluation, distances, words)
     tests = (row.finding.comparison for m in evaluation.markets if m.verdict is Verdict.EXEMPT for row in m.rows)
-    if distance_cm and any(test and not isinstance(test.rule, FlatExemption) for test in tests):
-        said.append(words.say("rests_on", distance=words.distance(distance_cm)))
-    if body_cm > distance_cm:
-        said.append(words.say("extremity", distance=words.distance(body_cm)))
-    measured = [
-        r.finding.transmission.sar_w_kg or 0
-        for m in evaluation.markets
-        for r in m.rows
-        if r.finding.method == MEASURED_SAR
-    ]
-    if measured:
+    if full and distances.stated_cm and any(test and not isinstance(test.rule, FlatExemption) for test in tests):
+        said.append(words.say("rests_on", distance=words.distance(distances.stated_cm)))
+    if distances.body_cm > distances.stated_cm:
+        said.append(words.say("extremity", distance=words.distance(distances.body_cm)))
+    findings = (row.finding for result in evaluation.markets for row in result.rows)
+    if measured := [finding.transmission.sar_w_kg or 0 for finding in findings if finding.method == MEASURED_SAR]:
         said.append(words.say("sar", sar=words.quantity(display.figure(max(measured), 3, UP), "W/kg")))
     return said
 
 
-def _antennas(evaluation: Evaluation, words: Catalogue) -> list[Block]:
+def _occupational(distances: Distances, words: Catalogue) -> list[Block]:
+    public = words.say("public_away")
+    if distances.public_cm:
+        public = words.say("public", distance=words.distance(distances.public_cm))
+    elif distances.public_cm == 0:
+        public = ""
+    return [Paragraph(words.joined([words.say("occupational"), public])), Paragraph(words.say("label"))]
+
+
+def _antenna_line(antenna: _Antenna, bands: Sequence[Band], everywhere: int, words: Catalogue) -> str:
+    spans = words.quantity(words.say("list_mark").join(map(megahertz, real_bands(bands))), "MHz")
+    what = words.say("comma").join(filter(None, (antenna.radio, spans, antenna.kind)))
+    if len(antenna.places) < everywhere:
+        places = [words.name(each.territory or {"en": each.name}) for each in antenna.places]
+        what = words.say("only_in", what=what, markets=words.listed(places))
+    gain = words.quantity(display.figure(float(display.rounded(antenna.gain_dbi, 2, DOWN))), "dBi")
+    line = words.say(
+        "antenna" if antenna.number == 1 else "antenna_set", what=what, gain=gain, count=str(antenna.number)
+    )
+    if antenna.loss_db:
+        line += words.say("cable", loss=words.quantity(display.figure(antenna.loss_db, 3, UP), "dB"))
+    return line
+
+
+def _antennas(evaluation: Evaluation, words: Catalogue, *, full: bool) -> list[Block]:
     """The gains that were evaluated. A higher one may pass too, but the filing does not cover it."""
-    lines: dict[tuple[str, str, float, int, float, float], Band] = {}
-    for item in sorted(evaluation.transmissions, key=lambda item: item.tx.band):
-        if not item.gains_dbi:
-            return [Paragraph(words.say("own_antenna"))]
-        # Modes of one band share a line, so the gain stated must be one that all of them were evaluated with.
-        tx, facts = item.tx, (item.radio, item.antenna, max(item.gains_dbi), len(item.gains_dbi), item.tx.loss_db)
-        near = (key for key, band in lines.items() if key[:5] == facts and tx.band.low_mhz < band.high_mhz * 1.1)
-        key = next(near, (*facts, tx.band.low_mhz))
-        lines[key] = Band(key[5], max(tx.band.high_mhz, lines.get(key, tx.band).high_mhz))
-        if len(lines) > _LISTED_BANDS:
-            return [Paragraph(words.say("own_antenna"))]
-    items = []
-    for (radio, antenna, gain, count, loss, _), band in lines.items():
-        span = words.quantity("–".join(dict.fromkeys(display.figure(f, 7) for f in band)), "MHz")
-        dbi = words.quantity(display.figure(float(display.rounded(gain, 2, DOWN))), "dBi")
-        text = words.say(
-            "antenna" if count == 1 else "antenna_set",
-            what=", ".join(filter(None, (radio, span, antenna))),
-            gain=dbi,
-            count=str(count),
-        )
-        items.append(
-            text + (words.say("cable", loss=words.quantity(display.figure(loss, 3, UP), "dB")) if loss else "")
-        )
+    fitting, places = evaluation.device.product.antenna, evaluation.places()
+    if fitting == "built-in":
+        return [Paragraph(words.say("built_in"))]
+    own = [Paragraph(words.say("supplied" if fitting else "own_antenna"))]
+    if not full or not all(item.gains_dbi for item in evaluation.transmissions):
+        return [*own]
+    lines: dict[_Antenna, list[Band]] = {}
+    for item in evaluation.transmissions:
+        gain, number = max(item.gains_dbi), len(item.gains_dbi)
+        antenna = _Antenna(item.radio, item.antenna, gain, number, item.tx.loss_db, places[item.key])
+        lines.setdefault(antenna, []).append(item.tx.band)
+    if len(lines) > _MOST_ANTENNA_LINES or any(len(real_bands(b)) > _MOST_ANTENNA_LINES for b in lines.values()):
+        return [*own]
+    items = [_antenna_line(antenna, bands, len(evaluation.regulators), words) for antenna, bands in lines.items()]
     return [Paragraph(words.say("antennas")), Bullets(items)]
 
 
-def _operation(evaluation: Evaluation, words: Catalogue) -> list[str]:
-    radios = {item.radio for item in evaluation.transmissions}
+def _some_radios_take_turns(result: MarketResult) -> bool:
+    radios = {item.radio for item in result.transmissions}
+    return len(radios) > 1 and not any(set(names) == radios for names in result.simultaneous)
+
+
+def _operation(evaluation: Evaluation, words: Catalogue, *, full: bool) -> list[str]:
+    sets = evaluation.simultaneous
+    widest = [names for names in sets if not any(set(names) < set(other) for other in sets)]
+    take_turns = any(map(_some_radios_take_turns, evaluation.markets))
     said = []
-    if evaluation.simultaneous:
-        said.append(words.say("together", radios="; ".join(" + ".join(names) for names in evaluation.simultaneous)))
-    if len(radios) > 1 and not any(set(names) == radios for names in evaluation.simultaneous):
-        said.append(words.say("not_others" if evaluation.simultaneous else "one_at_a_time"))
+    if widest and (full or take_turns):
+        said.append(words.say("together", radios="; ".join(" + ".join(names) for names in widest)))
+    if take_turns:
+        said.append(words.say("not_others" if sets else "one_at_a_time"))
     said.append(words.say("no_colocation"))
-    return said + _duty(evaluation, words)
+    return said + _duty(evaluation, words) if full else said
 
 
 def _time(minutes: float, words: Catalogue) -> str:
@@ -134,7 +165,7 @@ def _duty(evaluation: Evaluation, words: Catalogue) -> list[str]:
     windows = [
         window
         for result in evaluation.markets
-        for item in evaluation.transmissions
+        for item in result.transmissions
         if share < 1 and (window := result.market.shortest_window_min(item.tx, evaluation.tier))
     ]
     if not windows:
@@ -144,33 +175,29 @@ def _duty(evaluation: Evaluation, words: Catalogue) -> list[str]:
 
 
 def _integrator(evaluation: Evaluation, distance_cm: float, words: Catalogue) -> list[Block]:
-    product, regulators = evaluation.device.product, {result.market.regulator for result in evaluation.markets}
-    distance_cm = max(distance_cm, body_distance_cm(evaluation) or 0)
     host = "host_mobile" if distance_cm >= MOBILE_CM else "host_portable" if distance_cm else "host_contact"
     items = [words.say(host, distance=words.distance(distance_cm)), words.say("host_changes"), words.say("host_manual")]
-    # The label's own words are English in every language.
-    for regulator, label in (
-        ("fcc", f"FCC ID: {product.fcc_id or '________'}"),
-        ("ised", f"IC: {product.ic or '________'}"),
-    ):
-        if regulator in regulators:
-            items.append(words.say("host_label", label=f"Contains {label}"))
+    for identifier in (regulator.identifier for regulator in evaluation.regulators):
+        if identifier and identifier.host_label:
+            number = evaluation.device.product.certified_as(identifier.key) or "________"
+            items.append(words.say("host_label", label=f"{identifier.host_label} {number}"))
     return [Heading(words.say("integrator"), 2), Bullets(items)]
 
 
-def statement(evaluation: Evaluation, distance_cm: float, words: Catalogue, *, diagram: bool) -> list[Block]:
-    """The statement in one language, without its title."""
+def statement(
+    evaluation: Evaluation, distances: Distances, words: Catalogue, *, full: bool = True, diagram: bool = False
+) -> list[Block]:
+    """The statement in one language, without its title. The short form leaves out only what a user cannot act on."""
     module = evaluation.device.product.kind == "module"
-    this = words.say("this_module" if module else "this_device")
-    blocks: list[Block] = [
-        Paragraph(" ".join(_claims(evaluation.markets, evaluation.tier, this, words))),
-        Paragraph(" ".join(_distances(evaluation, distance_cm, words))),
-    ]
-    pictured_cm = max(distance_cm, body_distance_cm(evaluation) or 0)
-    if diagram and pictured_cm:
-        distance = words.distance(pictured_cm)
+    words = words.about("module" if module else "device")
+    opening = [*_claims(evaluation, words), *_distances(evaluation, distances, words, full=full)]
+    blocks: list[Block] = [Paragraph(words.joined(opening))]
+    farthest_cm = max(distances.stated_cm, distances.body_cm)
+    if full and diagram and farthest_cm:
+        distance = words.distance(farthest_cm)
         blocks.append(distance_diagram(distance, words.say("diagram", distance=distance)))
     if evaluation.tier is Tier.OCCUPATIONAL:
-        blocks.append(Paragraph(words.say("occupational")))
-    blocks += [*_antennas(evaluation, words), Paragraph(" ".join(_operation(evaluation, words)))]
-    return [*blocks, *_integrator(evaluation, distance_cm, words)] if module else blocks
+        blocks += _occupational(distances, words)
+    blocks += _antennas(evaluation, words, full=full)
+    blocks.append(Paragraph(words.joined(_operation(evaluation, words, full=full))))
+    return [*blocks, *_integrator(evaluation, farthest_cm, words)] if module else blocks

@@ -7,8 +7,8 @@ from rfexposure.device.evaluation import Evaluation, MarketResult, RowResult
 from rfexposure.device.findings import Finding
 from rfexposure.device.least_distance import for_limbs
 from rfexposure.documents import result_tables
-from rfexposure.documents.result_tables import NONE
-from rfexposure.documents.wording import basis, cautions, near_field_links, verdict_banner
+from rfexposure.documents.comparing import comparing_blocks
+from rfexposure.documents.wording import NONE, basis, cautions, near_field_links, verdict_banner
 from rfexposure.layout.blocks import Banner, Block, Bullets, Group, Paragraph, Table
 from rfexposure.layout.charts import share_chart
 from rfexposure.layout.drawing import Drawing
@@ -123,6 +123,8 @@ def body_distance_notes(evaluation: Evaluation) -> list[Block]:
         return []
     said = []
     for result in evaluation.markets:
+        if not any(map(for_limbs, result.transmissions)):
+            continue
         cm = result.body_distance_cm
         passes = "do not pass at any distance" if cm is None else f"pass from {display.distance(cm, UP)}"
         said.append(f"{passes} under {result.market.name}")
@@ -178,9 +180,9 @@ def _market_blocks(result: MarketResult, evaluation: Evaluation, most: int | Non
     if chart := radio_chart(result):
         blocks.append(chart)
     for table, held in result_tables.method_tables(result, evaluation.tier, rows):
-        blocks += [table, reasons(held)]
-    for combination in result.combinations[:most]:
-        table = result_tables.sum_table(combination, result.market.name, most)
+        blocks += [table, reasons(held), *result_tables.field_blocks(result, evaluation.tier, held)]
+    for number, combination in enumerate(result.combinations[:most], start=1):
+        table = result_tables.sum_table(combination, number, result.market.name, most)
         blocks += [table, Paragraph(f"{combination.why} The test is {combination.formula}.", "note")]
     return [
         *blocks,
@@ -192,7 +194,7 @@ def _market_blocks(result: MarketResult, evaluation: Evaluation, most: int | Non
 
 
 def summary_blocks(evaluation: Evaluation, most: int | None = None) -> list[Block]:
-    """The verdicts, the assumptions, and each market's rows: at most `most` of them."""
+    """The verdicts, the assumptions, and each market's rows: at most `most` of them, on a page."""
     warnings = [note for note in evaluation.assumptions if "Warning:" in note]
     assumed = [note for note in evaluation.assumptions if note not in warnings]
     blocks = [overall_banner(evaluation), markets_table(evaluation), *least_distance_note(evaluation)]
@@ -200,6 +202,8 @@ def summary_blocks(evaluation: Evaluation, most: int | None = None) -> list[Bloc
     blocks += cautions(
         [*warnings, *evaluation.conditions], (source for result in evaluation.markets for source in result.sources)
     )
+    if most and (tables := comparing_blocks(evaluation)):
+        blocks.append(Group(tables, "Compare the unchecked tables with the official text"))
     if assumed:
         blocks.append(Group([Bullets(assumed)], "Assumptions", open=True))
     for i, result in enumerate(evaluation.markets):

@@ -6,12 +6,14 @@ from rfexposure.layout.blocks import Banner, Block, Figure, Link, Links, Paragra
 from rfexposure.rules.limit_table import LimitTable
 from rfexposure.rules.market import Market
 from rfexposure.rules.sources import Source, caveat
+from rfexposure.rules.thresholds import Exemption
 from rfexposure.rules.tiers import Tier
 from rfexposure.rules.transmitter import Transmitter
 from rfexposure.rules.verdicts import Verdict
 from rfexposure.units import display
 from rfexposure.units.duty import Duty, duration
 
+NONE = "–"
 _TONES: dict[Verdict, Tone] = {Verdict.COMPLIES: "pass", Verdict.EXEMPT: "pass", Verdict.EXCEEDS: "fail"}
 
 
@@ -80,7 +82,15 @@ def limit_table(table: LimitTable, caption: str) -> Table:
         span = "–".join(dict.fromkeys((f"{row.low_mhz:g}", f"{row.high_mhz:g}")))
         rows.append((span, row.e or "–", row.h or "–", row.s or "–", row.minutes or "instantaneous"))
     units = "f in MHz, fG in GHz" if any("fG" in cell for row in rows for cell in row) else "f in MHz"
-    return Table(f"{caption} ({units})", head, rows)
+    return Table(f"{caption} ({units})", head, rows, typeset=True)
+
+
+def exemption_table(rule: Exemption) -> list[Block]:
+    """An exemption's figures, if its rule has a table of them."""
+    printed = rule.printed()
+    if not printed:
+        return []
+    return [Table(f"{rule.source}{printed.units}", printed.head, printed.rows, typeset=True)]
 
 
 def sar_table(market: Market, tiers: Iterable[Tier] = Tier) -> Table:

@@ -19,26 +19,32 @@ def eirp_step(tx: Transmitter, time_share: float) -> Step:
     return Step("Radiated power", far_field.EIRP_FORMULA, f"{product} = {display.watts(tx.peak_eirp_mw * time_share)}")
 
 
-def limit_step(limit: Limit) -> Step:
+def limit_step(limit: Limit, unit: str = "mW/cm²") -> Step:
     """The limit at the frequency that governs."""
-    return Step(
-        "Limit", limit.formula, f"{display.density(limit.density_mw_cm2)} at {display.frequency(limit.frequency_mhz)}"
-    )
+    formula = limit.formula
+    if not limit.has_density and unit == "W/m²":
+        formula = "the lesser of E² / 377 and 377 × H²"
+    level = display.density(limit.density_mw_cm2, unit)
+    return Step("Limit", formula, f"{level} at {display.frequency(limit.frequency_mhz)}")
 
 
-def density_steps(tx: Transmitter, result: MpeResult, reflection: float = 1.0) -> list[Step]:
-    """Every step from the power to the least distance."""
+def density_steps(tx: Transmitter, result: MpeResult, unit: str, reflection: float = 1.0) -> list[Step]:
+    """Every step from the power to the least distance: in mW and cm, or in W and m for a density in W/m²."""
     times = f"{figure(reflection)} × " if reflection != 1 else ""
-    density, eirp = display.density(result.power_density_mw_cm2), figure(result.eirp_mw)
+    eirp, distance = figure(result.eirp_mw), figure(tx.distance_cm)
+    if unit == "W/m²":
+        eirp, distance = figure(result.eirp_mw / 1000), figure(tx.distance_cm / 100)
+    density = display.density(result.power_density_mw_cm2, unit)
     formula = far_field.DENSITY_FORMULA.replace("EIRP", f"{times}EIRP")
     steps = [
         eirp_step(tx, result.time_share),
-        Step("Power density", formula, f"{times}{eirp} / (4π × {figure(tx.distance_cm)}²) = {density}"),
+        Step("Power density", formula, f"{times}{eirp} / (4π × {distance}²) = {density}"),
     ]
     if result.limit is None or result.ratio is None or result.min_distance_cm is None:
         return steps
-    limit, least = figure(result.limit.density_mw_cm2), display.distance(tx.distance_cm * result.ratio**0.5, UP)
-    steps.append(limit_step(result.limit))
+    limit = figure(display.in_unit(result.limit.density_mw_cm2, unit))
+    least = display.distance(tx.distance_cm * result.ratio**0.5, UP)
+    steps.append(limit_step(result.limit, unit))
     if abs(result.ratio * result.limit.density_mw_cm2 / result.power_density_mw_cm2 - 1) > 1e-9:
         return [
             *steps,
@@ -47,8 +53,10 @@ def density_steps(tx: Transmitter, result: MpeResult, reflection: float = 1.0) -
                 "Minimum distance", "R × √(S / limit)", f"{figure(tx.distance_cm)} × √{figure(result.ratio)} = {least}"
             ),
         ]
-    share = f"{figure(result.power_density_mw_cm2)} / {limit} = {display.percent(result.ratio)}"
+    share = f"{density.split()[0]} / {limit} = {display.percent(result.ratio)}"
     solved = far_field.DISTANCE_FORMULA.replace("EIRP", f"{times}EIRP")
+    if unit == "W/m²":
+        least = f"{figure(tx.distance_cm / 100 * result.ratio**0.5, 4, UP)} m"
     return [
         *steps,
         Step("Percent of limit", "S / limit", share),

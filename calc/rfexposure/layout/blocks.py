@@ -62,7 +62,8 @@ class Working(NamedTuple):
 class Table(NamedTuple):
     """A table. With no `head` it is a list of labels and values. Rows numbered in `flagged` are drawn as failing.
 
-    `links` has an address, or an empty text, for each row. In HTML the row's first cell leads there.
+    `links` has an address, or an empty text, for each row. In HTML the row's first cell leads there. The cells of a
+    `typeset` table are formulas, and never a user's text.
     """
 
     caption: str
@@ -70,6 +71,7 @@ class Table(NamedTuple):
     rows: Sequence[Sequence[str]]
     flagged: frozenset[int] = frozenset()
     links: Sequence[str] = ()
+    typeset: bool = False
 
 
 class Link(NamedTuple):
@@ -86,6 +88,21 @@ class Links(NamedTuple):
     items: Sequence[Link]
 
 
+class Address(NamedTuple):
+    """A document elsewhere. Paper shows the address itself."""
+
+    label: str
+    url: str
+
+
+class Tick(NamedTuple):
+    """A declaration that a page lets the user make. `key` is what the device keeps."""
+
+    key: str
+    label: str
+    ticked: bool
+
+
 class Group(NamedTuple):
     """Blocks that belong together: in one language, under a `summary` that a page folds, or as one named result."""
 
@@ -96,11 +113,14 @@ class Group(NamedTuple):
     open: bool = False
 
 
-Block = Heading | Paragraph | Banner | Figures | Bullets | Working | Table | Drawing | Links | Group
+Block = Heading | Paragraph | Banner | Figures | Bullets | Working | Table | Drawing | Links | Address | Tick | Group
 
 
 class Document(NamedTuple):
-    """A whole document. `footer` repeats on each page; `paper` is a4 or letter."""
+    """A whole document. `footer` repeats on each page; `paper` is a4 or letter.
+
+    `for_editor` is shown to whoever edits the file, and is no part of its text.
+    """
 
     title: str
     blocks: Sequence[Block]
@@ -108,6 +128,7 @@ class Document(NamedTuple):
     footer: str = ""
     paper: str = "a4"
     titled: bool = True
+    for_editor: str = ""
 
 
 def flattened(blocks: Sequence[Block], language: str = "") -> Iterator[tuple[Block, str]]:
@@ -119,6 +140,10 @@ def flattened(blocks: Sequence[Block], language: str = "") -> Iterator[tuple[Blo
             yield from flattened(block.blocks, block.language or language)
         elif isinstance(block, Figures):
             yield Table("", (), [(item.label, item.text) for item in block.items]), language
+        elif isinstance(block, Address):
+            yield Paragraph(f"{block.label}: {block.url}", "note"), language
+        elif isinstance(block, Tick):
+            yield Paragraph(f"{'☒' if block.ticked else '☐'} {block.label}"), language
         elif not isinstance(block, Links):
             yield block, language
 
@@ -140,6 +165,6 @@ def numeric_columns(table: Table) -> list[bool]:
     """Which columns hold figures, to be aligned right. The first names its rows, and never is."""
     columns = zip(*table.rows[:50], strict=True)
     return [
-        bool(table.head and i) and all(re.fullmatch(r"[-–\d.e +%/]*", c) for c in cells)
+        bool(table.head and i) and not table.typeset and all(re.fullmatch(r"[-–±\d.e +%/]*", c) for c in cells)
         for i, cells in enumerate(columns)
     ]

@@ -8,6 +8,7 @@ from rfexposure.layout import docx_styles
 from rfexposure.layout.blocks import escaped
 from rfexposure.layout.docx_drawing import NAMESPACES, drawing_run
 from rfexposure.layout.drawing import Drawing
+from rfexposure.layout.typeset import pieces
 
 _SCHEMAS = "http://schemas.openxmlformats.org"
 _RELATIONS = f"{_SCHEMAS}/officeDocument/2006/relationships"
@@ -15,17 +16,32 @@ _W = f'xmlns:w="{_SCHEMAS}/wordprocessingml/2006/main"'
 _PAPER_TWIPS = {"a4": (11906, 16838), "letter": (12240, 15840)}
 _MARGIN_TWIPS = 1000
 _SHORT_TABLE_ROWS = 13
+_KEEP_NEXT = "<w:keepNext/>"
+_SHIFTS = {"": "", "sup": '<w:vertAlign w:val="superscript"/>', "sub": '<w:vertAlign w:val="subscript"/>'}
+_NO_HEIGHT = '<w:spacing w:line="20" w:lineRule="exact"/>'
 _BREAK = "<w:r><w:br/></w:r>"
 
 
-def _run(text: str, language: str = "", *, bold: bool = False) -> str:
-    look = ("<w:b/>" if bold else "") + (f'<w:lang w:val="{escaped(language)}"/>' if language else "")
+def _run(text: str, language: str = "", *, bold: bool = False, shift: str = "") -> str:
+    look = ("<w:b/>" if bold else "") + _SHIFTS[shift]
+    if language:
+        # Word picks the font of Japanese and Korean text by a language of its own.
+        asian = f' w:eastAsia="{language}"' if language in ("ja", "ko") else ""
+        look += f'<w:lang w:val="{escaped(language)}"{asian}/>'
     return f'<w:r>{f"<w:rPr>{look}</w:rPr>" if look else ""}<w:t xml:space="preserve">{escaped(text)}</w:t></w:r>'
+
+
+def _set(formula: str) -> str:
+    """A formula as runs. An equation object would be blank in a LibreOffice that lacks its Math part."""
+    return "".join(_run(text, shift=shift) for text, shift in pieces(formula))
 
 
 def _paragraph(runs: str, style: str = "", look: str = "") -> str:
     named = f'<w:pStyle w:val="{style}"/>' if style else ""
     return f"<w:p><w:pPr>{named}{look}</w:pPr>{runs}</w:p>"
+
+
+_GAP = _paragraph("", "TableGap")
 
 
 def _column_widths(table: b.Table, total: int) -> list[int]:
@@ -53,11 +69,15 @@ def _table(table: b.Table, total: int) -> str:
     style = "TableTextSmall" if len(table.head) > 8 else "TableText"
     rows = []
     for i, row in enumerate([table.head, *table.rows], start=-1):
-        keep = "<w:keepNext/>" if i < 0 or i + 1 < len(table.rows) <= _SHORT_TABLE_ROWS else ""
+        keep = _KEEP_NEXT if i + 1 < len(table.rows) and (i < 1 or len(table.rows) <= _SHORT_TABLE_ROWS) else ""
         fill = docx_styles.shading("FDECEA") if i in table.flagged else ""
         cells = "".join(
             f'<w:tc><w:tcPr><w:tcW w:w="{width}" w:type="dxa"/>{fill}</w:tcPr>'
-            + _paragraph(_run(text, bold=bool(fill)), style, keep + ('<w:jc w:val="right"/>' if right else ""))
+            + _paragraph(
+                _set(text) if table.typeset else _run(text, bold=bool(fill)),
+                style,
+                keep + ('<w:jc w:val="right"/>' if right else ""),
+            )
             + "</w:tc>"
             for text, width, right in zip(row, widths, numeric, strict=False)
         )
@@ -70,16 +90,23 @@ def _table(table: b.Table, total: int) -> str:
         (_paragraph(_run(table.caption), "Caption") if table.caption else "")
         + f'<w:tbl><w:tblPr><w:tblStyle w:val="Results"/><w:tblW w:w="{total}" w:type="dxa"/>'
         f'<w:tblLayout w:type="fixed"/><w:tblLook {look}/></w:tblPr><w:tblGrid>{grid}</w:tblGrid>{"".join(rows)}</w:tbl>'
-        + _paragraph("", "TableGap")
+        + _GAP
     )
 
 
-def _block(block: b.Block, language: str, number: int, text_width: int) -> str:
+def _leads_to(following: b.Block | None) -> bool:
+    """Whether a paragraph must stay on the page of what follows, so that its heading does too."""
+    is_formula = isinstance(following, b.Paragraph) and following.style == "formula"
+    return is_formula or isinstance(following, b.Table | b.Bullets | Drawing)
+
+
+def _block(block: b.Block, following: b.Block | None, language: str, number: int, text_width: int) -> str:
     match block:
         case b.Heading():
             return _paragraph(_run(block.text, language), f"Heading{min(block.level, 3)}")
         case b.Paragraph():
-            return _paragraph(_run(block.text, language), block.style.title())
+            runs = _set(block.text) if block.style == "formula" else _run(block.text, language)
+            return _paragraph(runs, block.style.title(), _KEEP_NEXT if _leads_to(following) else "")
         case b.Banner():
             runs = _run(block.headline, bold=True) + _BREAK + _run(block.detail)
             return _paragraph(runs, f"Verdict{block.tone.title()}")
@@ -87,7 +114,11 @@ def _block(block: b.Block, language: str, number: int, text_width: int) -> str:
             return "".join(_paragraph(_run(item, language), "ListBullet") for item in block.items)
         case b.Working():
             return "".join(
-                _paragraph(_run(f"{label}: ", bold=True) + _run(formula) + _BREAK + _run(working), "ListBullet")
+                _paragraph(
+                    _run(f"{label}: ", bold=True) + _set(formula) + _BREAK + _set(working),
+                    "ListBullet",
+                    "<w:keepLines/>",
+                )
                 for label, formula, working in block.steps
             )
         case b.Table():
@@ -95,7 +126,7 @@ def _block(block: b.Block, language: str, number: int, text_width: int) -> str:
     assert isinstance(block, Drawing)
     if not block.captioned:
         return _paragraph(drawing_run(block, number), "Picture")
-    picture = _paragraph(drawing_run(block, number), "Picture", "<w:keepNext/>")
+    picture = _paragraph(drawing_run(block, number), "Picture", _KEEP_NEXT)
     return picture + _paragraph(_run(block.description), "Note")
 
 
@@ -107,8 +138,15 @@ def _relationships(*targets: tuple[str, str]) -> str:
 def _parts(document: b.Document) -> dict[str, str]:
     width, height = _PAPER_TWIPS[document.paper]
     body = [_paragraph(_run(document.title), "Title")] if document.titled else []
-    for number, (block, language) in enumerate(b.flattened(document.blocks), start=1):
-        body.append(_block(block, language, number, width - 2 * _MARGIN_TWIPS))
+    blocks = list(b.flattened(document.blocks))
+    for number, (block, language) in enumerate(blocks, start=1):
+        following = blocks[number][0] if number < len(blocks) else None
+        body.append(_block(block, following, language, number, width - 2 * _MARGIN_TWIPS))
+    # Word wants a paragraph after a last table. At its usual height it could spill onto a page of its own.
+    if blocks and isinstance(blocks[-1][0], b.Table):
+        body[-1] = body[-1].removesuffix(_GAP) + _paragraph("", "TableGap", _NO_HEIGHT)
+    if document.for_editor:
+        body[0] = body[0].replace("</w:p>", '<w:r><w:commentReference w:id="0"/></w:r></w:p>', 1)
     margins = " ".join(f'w:{side}="{_MARGIN_TWIPS}"' for side in ("top", "right", "bottom", "left"))
     body.append(
         f'<w:sectPr><w:footerReference w:type="default" r:id="r0"/><w:pgSz w:w="{width}" w:h="{height}"/>'
@@ -123,6 +161,9 @@ def _parts(document: b.Document) -> dict[str, str]:
         "numbering": f"<w:numbering {_W}>{docx_styles.NUMBERING}</w:numbering>",
         "settings": f"<w:settings {_W}><w:compat><w:compatSetting {mode}/></w:compat></w:settings>",
     }
+    if document.for_editor:
+        comment = f'<w:comment w:id="0" w:author="rfexposure">{_paragraph(_run(document.for_editor))}</w:comment>'
+        word["comments"] = f"<w:comments {_W}>{comment}</w:comments>"
     vendor = "application/vnd.openxmlformats"
     types = {f"word/{name}": f"{vendor}-officedocument.wordprocessingml.{name}" for name in word} | {
         "word/document": f"{vendor}-officedocument.wordprocessingml.document.main",

@@ -32,7 +32,7 @@ _PARAGRAPH_STYLES = {
     "heading 3": (f'{_KEEP}{_spacing(160, 60)}<w:outlineLvl w:val="2"/>', _font(20, bold=True)),
     "caption": (_KEEP + _spacing(120, 60), _font(18, bold=True)),
     "footer": (_spacing(0, 0), _font(16, "52606D")),
-    "List Bullet": (f'<w:numPr><w:numId w:val="1"/></w:numPr>{_spacing(0, 60)}', ""),
+    "List Bullet": (f'<w:numPr><w:numId w:val="1"/></w:numPr>{_spacing(0, 100)}', ""),
     "Note": ("", _font(17, "52606D")),
     "Warning": (f'{_bar("A15C00", 18)}<w:ind w:left="160"/>', _font(18)),
     "Formula": ('<w:ind w:left="360"/>', '<w:rFonts w:ascii="Cambria" w:hAnsi="Cambria"/><w:sz w:val="22"/>'),

@@ -12,6 +12,7 @@ MEDIA_TYPES = {
     "txt": "text/plain",
     "csv": "text/csv",
     "json": "application/json",
+    "zip": "application/zip",
 }
 
 

@@ -7,7 +7,9 @@ from collections.abc import Mapping, Sequence
 from rfexposure.layout import blocks as b
 from rfexposure.layout.blocks import escaped, numeric_columns
 from rfexposure.layout.drawing import Drawing
+from rfexposure.layout.mathml import to_mathml
 from rfexposure.layout.svg import to_svg
+from rfexposure.layout.typeset import tagged
 
 _IN_ADDRESS = re.compile(r"[^A-Za-z0-9._-]")  # urllib would add to what every first visit downloads
 _SIGNS = {"pass": "✓", "fail": "✕", "caution": "!", "info": "i"}
@@ -36,6 +38,8 @@ class _Writer:
             case b.Heading():
                 level = min(6, self.top + block.level - 1)
                 return f"<h{level}>{escaped(block.text)}</h{level}>"
+            case b.Paragraph(style="formula"):
+                return f'<p class="rf-formula">{to_mathml(block.text)}</p>'
             case b.Paragraph():
                 style = f' class="rf-{block.style}"' if block.style else ""
                 return f"<p{style}>{escaped(block.text)}</p>"
@@ -52,7 +56,7 @@ class _Writer:
                 return f"<ul>{''.join(f'<li>{escaped(item)}</li>' for item in block.items)}</ul>"
             case b.Working():
                 steps = [
-                    f"<li><b>{escaped(label)}:</b> <i>{escaped(formula)}</i> <span>{escaped(working)}</span></li>"
+                    f"<li><b>{escaped(label)}:</b> <i>{_set(formula)}</i> <span>{_set(working)}</span></li>"
                     for label, formula, working in block.steps
                 ]
                 return f'<ol class="rf-working">{"".join(steps)}</ol>'
@@ -64,8 +68,19 @@ class _Writer:
                 return f'<div class="rf-chart">{to_svg(block)}{caption}</div>'
             case b.Links():
                 return f'<p class="rf-next">{" ".join(map(_link, block.items))}</p>' if self.folding else ""
+            case b.Address():
+                return (
+                    f'<p><a href="{escaped(block.url)}" rel="noreferrer" target="_blank">{escaped(block.label)}</a></p>'
+                )
+            case b.Tick():
+                return self.tick(block)
             case b.Group():
                 return self.group(block)
+
+    def tick(self, tick: b.Tick) -> str:
+        state = " checked" * tick.ticked + " disabled" * (not self.folding)
+        box = f'<input type="checkbox" data-declares="{escaped(tick.key)}"{state}>'
+        return f'<p><label class="rf-tick">{box} {escaped(tick.label)}</label></p>'
 
     def figure(self, figure: b.Figure) -> str:
         style = ' class="rf-lead"' if figure.lead else ""
@@ -81,6 +96,10 @@ class _Writer:
             return f"{self.one(b.Heading(group.summary, 2))}\n{inner}"
         opened = 'class="rf-fold rf-open" open' if group.open else 'class="rf-fold"'
         return f"<details {opened}><summary>{escaped(group.summary)}</summary>{inner}</details>"
+
+
+def _set(formula: str) -> str:
+    return tagged(formula, escaped)
 
 
 def _link(link: b.Link) -> str:
@@ -106,7 +125,9 @@ def _table(table: b.Table, scrolling: bool) -> str:
         parts.append(f"<thead><tr>{''.join(cells)}</tr></thead>")
     parts.append("<tbody>")
     for i, row in enumerate(table.rows):
-        line = [f"<td{a}>{escaped(cell)}</td>" for cell, a in zip(row, aligns, strict=True)]
+        line = [
+            f"<td{a}>{_set(cell) if table.typeset else escaped(cell)}</td>" for cell, a in zip(row, aligns, strict=True)
+        ]
         if not table.head:
             line[0] = f'<th scope="row">{escaped(row[0])}</th>'
         elif table.links and table.links[i].startswith("https://"):
@@ -140,9 +161,13 @@ def to_html(document: b.Document) -> str:
     title, writer = escaped(document.title), _Writer({}, 2 if document.titled else 1, folding=False)
     heading = f"<h1>{title}</h1>\n" if document.titled else ""
     footer = f"<footer>{escaped(document.footer)}</footer>\n" if document.footer else ""
+    # The style sheet shows this on screen alone. As an attribute, it is not copied with the text either.
+    note = (
+        f'<aside class="rf-editor" data-note="{escaped(document.for_editor)}"></aside>\n' if document.for_editor else ""
+    )
     return (
         f'<!doctype html>\n<html lang="{escaped(document.language)}">\n<head>\n<meta charset="utf-8">\n'
         '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
-        f"<title>{title}</title>\n<style>{page_style()}</style>\n</head>\n<body>\n<main>\n"
+        f"<title>{title}</title>\n<style>{page_style()}</style>\n</head>\n<body>\n{note}<main>\n"
         f"{heading}{writer.all(document.blocks)}\n</main>\n{footer}</body>\n</html>\n"
     )

@@ -9,6 +9,7 @@ _LIGHT_CM_MHZ = 29_979.2458
 DENSITY_FORMULA = "S = EIRP / (4π × R²)"
 EIRP_FORMULA = "EIRP = P × G × duty / loss"
 DISTANCE_FORMULA = "R = √(EIRP / (4π × limit))"
+E_FIELD_FORMULA = "E = √(30 × EIRP) / R"
 FIELD_FORMULA = "EIRP = (E × d)² / 30"
 
 

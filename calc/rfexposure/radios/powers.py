@@ -68,6 +68,18 @@ def read_power(text: str) -> float:
     return parse.parse_power(_in_figures(text) or text)
 
 
+def target_mw(text: str) -> float | None:
+    """The power before its tolerance; None if the text gives no tolerance.
+
+    >>> round(target_mw("20±1 dBm")), target_mw("20 dBm")
+    (100, None)
+    """
+    if _in_figures(text):
+        return None
+    target, sign, _ = parse.read_power(text).text.partition(" ± ")
+    return parse.parse_power(target) if sign else None
+
+
 def power_taken(text: str) -> str | None:
     """The power that a class or a density stands for, in words; None for a plain power."""
     figure = parse.split_radiated(text)[0]

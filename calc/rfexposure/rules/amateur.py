@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 from typing import NamedTuple
 
-from rfexposure.physics.far_field import reactive_boundary_cm
+from rfexposure.physics.far_field import Reflection, reactive_boundary_cm
 from rfexposure.radios.catalogue import AMATEUR
 from rfexposure.rules.market import Market
 from rfexposure.rules.mpe import MpeResult, assess_density
@@ -29,7 +29,7 @@ class Station(NamedTuple):
     """
 
     tx: Transmitter
-    reflection: float
+    reflection: Reflection
     antenna: SmallAntenna | None = None
 
 
@@ -38,6 +38,7 @@ class TierResult(NamedTuple):
 
     tier: Tier
     tx: Transmitter
+    reflection: float
     density: MpeResult
     fields: tuple[float, float] | None = None
 
@@ -65,15 +66,27 @@ def _if_full_size(tx: Transmitter, result: MpeResult) -> MpeResult:
     return replace(result, verdict=verdict, min_distance_cm=least, reason=f"{reason} {result.reason or ''}".strip())
 
 
+def _beyond_near_field(tx: Transmitter, result: MpeResult, market: Market) -> MpeResult:
+    """Some markets' method gives no distance under λ/2π."""
+    if not market.station.near_field_floor or result.min_distance_cm is None:
+        return result
+    boundary = reactive_boundary_cm(tx.band.low_mhz)
+    result = replace(result, min_distance_cm=max(result.min_distance_cm, boundary))
+    if tx.distance_cm >= boundary or not result.verdict.passed:
+        return result
+    reason = f"The method for {market.name} shows nothing closer than λ/2π."
+    return replace(result, verdict=Verdict.EVALUATION_REQUIRED, reason=reason)
+
+
 def assess_station(station: Station, market: Market, tier: Tier, band: Band | None = None) -> TierResult:
     """The station under one tier, each with its own averaging window; on another band if one is given."""
     tx = market.timed(replace(station.tx, band=band or station.tx.band), tier)
+    reflection = market.station_reflection(station.reflection, tx.band)
     if station.antenna is None:
-        return TierResult(
-            tier, tx, _if_full_size(tx, assess_density(tx, market, tier, station.reflection, full_size=True))
-        )
+        result = _if_full_size(tx, assess_density(tx, market, tier, reflection, full_size=True))
+        return TierResult(tier, tx, reflection, _beyond_near_field(tx, result, market))
     tx = replace(tx, gain_dbi=station.antenna.gain_dbi_at(tx.band.high_mhz))
-    return TierResult(tier, tx, *assess_small_antenna(station.antenna, tx, market, tier, station.reflection))
+    return TierResult(tier, tx, reflection, *assess_small_antenna(station.antenna, tx, market, tier, reflection))
 
 
 def above_head_cm(height_cm: float | None) -> float:

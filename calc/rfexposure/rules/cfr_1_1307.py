@@ -8,8 +8,10 @@ from rfexposure.rules import addresses, cfr_1_1310, kdb_680106, oet_65
 from rfexposure.rules.cfr_1_1310 import COPY, EDITION
 from rfexposure.rules.limit_table import law
 from rfexposure.rules.market import Market
+from rfexposure.rules.regulator import Identifier, ManualNames, Regulator
 from rfexposure.rules.service_limits import UNITED_STATES
 from rfexposure.rules.sources import Checked, Source
+from rfexposure.rules.station_rule import StationRule
 from rfexposure.rules.steps import Step
 from rfexposure.rules.thresholds import CONDUCTED, CONDUCTED_OR_ERP, ERP, Exemption, FlatExemption
 from rfexposure.rules.tiers import Tier
@@ -20,6 +22,7 @@ from rfexposure.units.display import figure
 from rfexposure.units.parse import Band
 
 DOCUMENT = f"47 CFR 1.1307 ({EDITION})"
+EXTREMITY_FACTOR = 2.5
 EXTREMITY = Source(
     "KDB 447498 D04 v01",
     "extremity exposure",
@@ -27,11 +30,19 @@ EXTREMITY = Source(
     Checked.NOT,
     "From memory.",
     addresses.KDB_447498,
+    f"For the hands, wrists, feet and ankles, the SAR-based threshold is multiplied by {EXTREMITY_FACTOR}.",
+)
+IN_CONTACT = Source(
+    "KDB 447498 D04 v01",
+    "distances under 5 mm",
+    "5 mm for use in contact",
+    Checked.SECONDARY,
+    "The rule stops at 5 mm. A lab's filing takes 5 mm for less; that the guidance permits it is from memory.",
+    addresses.KDB_447498,
 )
 MILLIWATT_SUM = Source(DOCUMENT, "(b)(3)(ii)(A)", "several sources of 1 mW or less", Checked.RULE, COPY)
 SUM = Source(DOCUMENT, "(b)(3)(ii)(B)", "sum for several sources", Checked.RULE, COPY)
 
-EXTREMITY_FACTOR = 2.5
 MILLIWATT_SPACING_CM = 2.0
 PTH_NEAREST_CM, PTH_FARTHEST_CM = 0.5, 40.0
 PTH_FORMULAS = (
@@ -110,8 +121,13 @@ class _SarBased(Exemption):
     def threshold_mw(self, frequency_mhz: float, tx: Transmitter, tier: Tier) -> float:
         return pth_mw(frequency_mhz, tx.distance_cm) * (EXTREMITY_FACTOR if tx.extremity and tx.portable else 1)
 
-    def sources(self, tx: Transmitter) -> list[Source]:
-        return [self.source, EXTREMITY] if tx.extremity and tx.portable else [self.source]
+    def sources(self, tx: Transmitter, tier: Tier) -> list[Source]:
+        sources = [self.source]
+        if tx.extremity and tx.portable:
+            sources.append(EXTREMITY)
+        if tx.distance_cm < PTH_NEAREST_CM:
+            sources.append(IN_CONTACT)
+        return sources
 
     def notes(self, tx: Transmitter, tier: Tier) -> list[str]:
         if tx.distance_cm >= PTH_NEAREST_CM:
@@ -173,11 +189,34 @@ def milliwatt_ratio(powers_mw: Sequence[float], spacing_cm: float | None) -> flo
     return sum(shares) if sum(shares) < 1 - 1e-12 else None
 
 
+FCC = Regulator(
+    key="fcc",
+    name="FCC",
+    territory={
+        "en": "United States",
+        "fr": "États-Unis",
+        "es": "Estados Unidos",
+        "de": "USA",
+        "ja": "米国",
+        "ko": "미국",
+    },
+    places=r"u\.?s\.?a?\.?|fcc|united states(?: of america)?|north america|americas?|n\.? ?am",
+    cited=r"\bFCC\b(?! ?ID)|47 ?CFR|\b1\.13(?:07|10)|\b2\.109[13]|\b15\.(?:247|407)|\bKDB|\bOET\b|447498"
+    r"|SAR [Tt]est [Ee]xcl",
+    density_unit="mW/cm²",
+    paper="letter",
+    identifier=Identifier("fcc_id", "FCC ID", "Contains FCC ID:"),
+    scope="47 CFR 2.1091 covers mobile devices, and 47 CFR 2.1093 portable ones.",
+)
+STATION = StationRule(sources=(oet_65.AMATEUR,))
+
 MARKET = Market(
     key="fcc",
     name="FCC",
     title="United States: 47 CFR 1.1307, 1.1310, 2.1091 and 2.1093",
-    regulator="fcc",
+    regulator=FCC,
+    manual=ManualNames({"en": "FCC"}, {"en": "FCC 47 CFR 1.1307(b)(3)"}, guidance=(EXTREMITY, IN_CONTACT)),
+    station=STATION,
     service_limits=UNITED_STATES,
     limits=cfr_1_1310.LIMITS,
     sar=cfr_1_1310.SAR,

@@ -128,12 +128,12 @@ def evaluate_exemption(tx: Transmitter, rules: str = "fcc", tier: str = "general
         ratio=best.ratio,
         max_power_mw=most_mw,
         min_distance_cm=least,
-        max_duty=most_mw and min(1.0, tx.time_share * most_mw / tx.power_mw),
-        averaging_min=market.limits[market.tier_for(tx, level)].window_min(tx.band),
+        max_duty=min(1.0, tx.time_share * most_mw / tx.power_mw) if most_mw and best.rule.credits_duty else None,
+        averaging_min=market.exemption_window_min or market.limits[market.tier_for(tx, level)].window_min(tx.band),
         least_gain_dbi=least_gain,
         reason=obstacle,
         notes=(*best.rule.notes(tx, level), *notes, *([] if least_gain is None else [least_gain_note(least_gain)])),
-        sources=tuple(best.rule.sources(tx)),
+        sources=(*best.rule.sources(tx, level), *market.product_sources),
     )
 
 

@@ -1,7 +1,9 @@
 """The ICNIRP guidelines of 2020. They set limits and have no exemption. Table 7, for brief exposures, is left out."""
 
+from rfexposure.rules import addresses
 from rfexposure.rules.limit_table import LimitTable, Row
 from rfexposure.rules.market import Market, SarLimits, SarRow, Stimulation
+from rfexposure.rules.regulator import ManualNames, Regulator
 from rfexposure.rules.sources import Checked, Source
 from rfexposure.rules.tiers import Tier
 
@@ -10,9 +12,9 @@ WHOLE_BODY = Source(
     _GUIDELINES, "Table 5", "whole-body reference levels", Checked.SECONDARY, "Compared with third parties' code."
 )
 LOCAL = Source(_GUIDELINES, "Table 6", "local reference levels", Checked.SECONDARY, "Compared with a book's reprint.")
-BASIC = Source(_GUIDELINES, "Table 2", "SAR limits", Checked.NOT, "From memory.")
+BASIC = Source(_GUIDELINES, "Table 2", "SAR limits", Checked.NOT, "From memory.", addresses.ICNIRP)
 PEAK = Source(_GUIDELINES, "Table 8", "peak fields to 10 MHz", Checked.SECONDARY, "Compared with third parties' code.")
-SUM = Source(_GUIDELINES, "simultaneous exposure", "sum of ratios", Checked.NOT, "From memory.")
+SUM = Source(_GUIDELINES, "simultaneous exposure", "sum of ratios", Checked.NOT, "From memory.", addresses.ICNIRP)
 
 # fmt: off
 LIMITS = {
@@ -58,7 +60,15 @@ MARKET = Market(
     key="icnirp-2020",
     name="ICNIRP 2020",
     title="International: ICNIRP guidelines of 2020, whole-body and local",
-    regulator="icnirp",
+    regulator=Regulator(
+        key="icnirp",
+        name="ICNIRP",
+        places="icnirp(?: 2020)?",
+        cited=r"ICNIRP|AS/NZS|ARPANSA(?!\)|.{0,8}S-?1)",
+        international=True,
+        icnirp_based=True,
+    ),
+    manual=ManualNames({"en": "ICNIRP 2020"}),
     limits=LIMITS,
     sar=SarLimits(
         BASIC, {Tier.GENERAL: SarRow(0.08, 2, 4), Tier.OCCUPATIONAL: SarRow(0.4, 10, 20)}, grams=10, top_mhz=6000

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 
 from rfexposure.rules import addresses, cfr_1_1307, cfr_1_1310, kdb_680106, oet_65
 from rfexposure.rules.market import Market
+from rfexposure.rules.regulator import ManualNames
 from rfexposure.rules.service_limits import UNITED_STATES
 from rfexposure.rules.sources import Checked, Source
 from rfexposure.rules.steps import Step
@@ -48,6 +49,8 @@ ESTIMATED_SAR = Source(
     Checked.NOT,
     "From memory.",
     addresses.KDB_447498,
+    "Estimated SAR is (P / d) × √f / x, with x = 7.5 for 1 g and 18.75 for 10 g. Beyond 50 mm it is 0.4 W/kg for 1 g "
+    "and 1.0 W/kg for 10 g. Ratios of SAR and of power density add.",
 )
 
 LIMIT_1G, LIMIT_10G = 3.0, 7.5
@@ -204,7 +207,7 @@ class _Exclusion(Exemption):
             whole -= 1
         return whole + 0.49  # still rounds down to the last whole milliwatt that passes
 
-    def sources(self, tx: Transmitter) -> list[Source]:
+    def sources(self, tx: Transmitter, tier: Tier) -> list[Source]:
         close_and_low = tx.band.low_mhz < 100 and _whole_mm(tx.distance_cm) <= STEP_A_MM
         return [self.source, STEP_C_CLOSE] if close_and_low else [self.source]
 
@@ -248,7 +251,9 @@ MARKET = Market(
     key="fcc-v06",
     name="FCC (KDB v06)",
     title="United States: 47 CFR 1.1310, with KDB 447498 D01 v06 for portable devices",
-    regulator="fcc",
+    regulator=cfr_1_1307.FCC,
+    manual=ManualNames({"en": "FCC"}, {"en": "FCC KDB 447498 D01 v06"}),
+    station=cfr_1_1307.STATION,
     service_limits=UNITED_STATES,
     limits=cfr_1_1310.LIMITS,
     sar=cfr_1_1310.SAR,

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from rfexposure.rules import cfr_1_1310
+from rfexposure.rules import addresses, cfr_1_1310
 from rfexposure.rules.limit_table import LimitTable, Row
 from rfexposure.rules.sources import Checked, Source
 from rfexposure.rules.transmitter import MOBILE_CM, Transmitter
@@ -10,7 +10,12 @@ from rfexposure.rules.verdicts import within
 
 _KDB = "KDB 680106 D01 v04"
 LOW_FIELDS = Source(
-    _KDB, "field limits", "E and H below 300 kHz", Checked.NOT, "From memory; a third party's code agrees."
+    _KDB,
+    "field limits",
+    "E and H below 300 kHz",
+    Checked.NOT,
+    "From memory; a third party's code agrees.",
+    addresses.KDB_SEARCH,
 )
 CONDITIONS = Source(
     _KDB,
@@ -18,6 +23,9 @@ CONDITIONS = Source(
     "wireless chargers",
     Checked.NOT,
     "Articles give those of v03r01. That v04 asks for both fields at 20 cm is from memory.",
+    addresses.KDB_SEARCH,
+    "No inquiry is needed from 100 kHz to below 1 MHz, at 15 W or less for each coil, with the client in contact, in use "
+    "20 cm or more from people, and with E and H under half of the limit at 20 cm.",
 )
 
 INQUIRY_BELOW_MHZ = 0.1

@@ -80,6 +80,10 @@ class LimitTable:
         self.span = Band(rows[0].low_mhz, rows[-1].high_mhz)
         self.breakpoints_mhz = tuple(row.low_mhz for row in rows[1:])
 
+    def cited_as(self, source: Source) -> "LimitTable":
+        """The same figures, as another document adopts them."""
+        return LimitTable(self.title, source, *self.rows, s_unit=self.s_unit, h_unit=self.h_unit)
+
     def covers(self, band: Band) -> bool:
         """Whether the table has a limit for the whole band."""
         return self.span.low_mhz <= band.low_mhz and band.high_mhz <= self.span.high_mhz

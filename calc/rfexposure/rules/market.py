@@ -4,9 +4,12 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
+from rfexposure.physics.far_field import Reflection
 from rfexposure.rules.limit_table import LimitTable
+from rfexposure.rules.regulator import ManualNames, Regulator
 from rfexposure.rules.service_limits import ServiceLimit
 from rfexposure.rules.sources import Source
+from rfexposure.rules.station_rule import StationRule
 from rfexposure.rules.thresholds import Exemption
 from rfexposure.rules.tiers import Tier
 from rfexposure.rules.transmitter import Transmitter
@@ -47,18 +50,22 @@ class Stimulation(NamedTuple):
 class Market(NamedTuple):
     """A rule set that a product can be evaluated under.
 
-    `regulator` picks the manual's wording. `close_density` says whether a calculated density is accepted closer than
+    `edition` is a pattern for the way in which a filing picks it from its regulator's other rule sets.
+    `close_density` says whether a calculated density is accepted closer than
     20 cm, above the SAR range. `least_duty` is the most credit that pulses earn. `milliwatt_sum` enables the rule for
     several sources of 1 mW or less, and `general_sum` holds evaluated sources in an exemption sum to the general limit.
     `portable_sum_for` picks the source of a sum, where only some sums have been checked.
     `field_limits` extends `limits` for coils. `general_only` lists the bands in which an unlicensed device takes the
-    general tier. A `superseded` edition is kept for rechecking old filings.
+    general tier. A `superseded` edition is kept for rechecking old filings. `exemption_window_min` is set if exemptions
+    average over another window than the limits. `ground_factor` replaces OET-65's factor for ground reflection.
+    `product_sources` say why the market's rules hold for a product, if that is not plain.
     """
 
     key: str
     name: str
     title: str
-    regulator: str
+    regulator: Regulator
+    manual: ManualNames
     limits: Mapping[Tier, LimitTable]
     sar: SarLimits
     exemptions: tuple[Exemption, ...]
@@ -77,6 +84,21 @@ class Market(NamedTuple):
     general_only: tuple[Band, ...] = ()
     service_limits: tuple[ServiceLimit, ...] = ()
     superseded: bool = False
+    edition: str = ""
+    exemption_window_min: float | None = None
+    ground_factor: Callable[[Band], float] | None = None
+    product_sources: tuple[Source, ...] = ()
+    station: StationRule = StationRule()
+
+    def reflection_factor(self, reflection: Reflection, band: Band) -> float:
+        """The multiplier on power density."""
+        if reflection is Reflection.GROUND and self.ground_factor:
+            return self.ground_factor(band)
+        return reflection.factor
+
+    def station_reflection(self, reflection: Reflection, band: Band) -> float:
+        """The same for a station or a site, whose method may always count some."""
+        return max(self.reflection_factor(reflection, band), self.station.least_reflection)
 
     def in_sar_range(self, tx: Transmitter) -> bool:
         """Whether any of the band lies where close exposure is judged by SAR."""
@@ -108,7 +130,8 @@ class Market(NamedTuple):
         """The transmitter, with the window over which this market averages it."""
         if tx.duty == 1 and not tx.burst:
             return tx
-        return replace(tx, window_min=self.limits[self.tier_for(tx, tier)].window_min(tx.band))
+        window = self.limits[self.tier_for(tx, tier)].window_min(tx.band)
+        return replace(tx, window_min=window and (self.exemption_window_min or window))
 
     def exemptions_for(self, tx: Transmitter) -> tuple[Exemption, ...]:
         """The exemptions that a transmitter may try."""

@@ -4,17 +4,59 @@ from enum import StrEnum
 from typing import TypeVar
 
 from rfexposure.errors import InputError, quoted
-from rfexposure.rules import cfr_1_1307, eu, icnirp_2020, kdb_447498, rss_102_4, rss_102_5, rss_102_6
+from rfexposure.rules import (
+    australia,
+    cfr_1_1307,
+    eu,
+    icnirp_2020,
+    japan,
+    kdb_447498,
+    korea,
+    new_zealand,
+    rss_102_4,
+    rss_102_5,
+    rss_102_6,
+    uk,
+)
 from rfexposure.rules.market import Market
+from rfexposure.rules.regulator import Regulator
 
-MARKETS: dict[str, Market] = {
-    m.MARKET.key: m.MARKET for m in (cfr_1_1307, kdb_447498, rss_102_6, rss_102_5, rss_102_4, eu, icnirp_2020)
-}
+_MODULES = (
+    cfr_1_1307,
+    kdb_447498,
+    rss_102_6,
+    rss_102_5,
+    rss_102_4,
+    eu,
+    icnirp_2020,
+    uk,
+    australia,
+    new_zealand,
+    japan,
+    korea,
+)
+MARKETS: dict[str, Market] = {module.MARKET.key: module.MARKET for module in _MODULES}
+"""Every rule set, with each regulator's current one before its others. Nothing outside `rules` lists them."""
 ALIASES = {"ised": "ised-6"}
 MAIN_MARKETS = (cfr_1_1307.MARKET, rss_102_6.MARKET, eu.MARKET)
 """Those that a calculator shows side by side."""
 
 _Choice = TypeVar("_Choice", bound=StrEnum)
+
+
+def regulators() -> dict[str, Regulator]:
+    """Every regulator by its key."""
+    return {market.regulator.key: market.regulator for market in MARKETS.values()}
+
+
+def identifiers() -> dict[str, str]:
+    """The name of each kind of certification number, by its key."""
+    return {each.identifier.key: each.identifier.name for each in regulators().values() if each.identifier}
+
+
+def current_market(regulator: Regulator) -> Market:
+    """The rule set that a regulator uses today."""
+    return next(market for market in MARKETS.values() if market.regulator.key == regulator.key)
 
 
 def market_for(rules: str) -> Market:

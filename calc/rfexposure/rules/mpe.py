@@ -133,5 +133,6 @@ def evaluate_mpe(tx: Transmitter, rules: str = "fcc", tier: str = "general", ref
     >>> result.verdict.value, round(result.max_gain_dbi, 1)
     ('complies', 21.0)
     """
-    factor = choose(Reflection, reflection, "reflection").factor
-    return assess_density(tx, market_for(rules), choose(Tier, tier, "tier"), factor)
+    surface, market = choose(Reflection, reflection, "reflection"), market_for(rules)
+    factor = market.reflection_factor(surface, tx.band)
+    return assess_density(tx, market, choose(Tier, tier, "tier"), factor)

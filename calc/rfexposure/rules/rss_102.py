@@ -5,13 +5,25 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from rfexposure.rules import addresses
 from rfexposure.rules.limit_table import law
+from rfexposure.rules.regulator import Identifier, ManualNames, Regulator
 from rfexposure.rules.sources import Checked, Source
 from rfexposure.rules.steps import Step
-from rfexposure.rules.thresholds import CONDUCTED_OR_EIRP, EIRP, Exemption, FlatExemption
+from rfexposure.rules.thresholds import CONDUCTED_OR_EIRP, EIRP, Exemption, FlatExemption, PortableOnly, Printed
 from rfexposure.rules.tiers import Tier
 from rfexposure.rules.transmitter import MOBILE_CM, Transmitter
 from rfexposure.units import display
 from rfexposure.units.parse import Band
+
+ISED = Regulator(
+    key="ised",
+    name="ISED",
+    territory={"en": "Canada", "es": "Canadá", "de": "Kanada", "ja": "カナダ", "ko": "캐나다"},
+    places=r"ca|can|canada|ic|ised|isde|rss|north america|americas?|n\.? ?am",
+    cited=r"\bRSS|\bCNR|\bISED|Safety Code|Canada",
+    paper="letter",
+    identifier=Identifier("ic", "IC", "Contains IC:"),
+    languages=("fr",),
+)
 
 COLUMNS_MM = (5, 10, 15, 20, 25, 30, 35, 40, 45, 50)
 LIMB_FACTOR, CONTROLLED_FACTOR = 2.5, 5.0
@@ -45,11 +57,15 @@ EIRP_TABLE = (
 # fmt: on
 
 
-class PortableOnly(Exemption):
-    """An exemption for use closer than 20 cm."""
+def manual_names(issue: int) -> ManualNames:
+    """How a manual names an issue of RSS-102."""
+    names = {"en": f"ISED RSS-102 Issue {issue}", "fr": f"CNR-102 d'ISDE Canada, {issue}e édition"}
+    return ManualNames(limits=names, exemption=names)
 
-    def wrong_distance(self, tx: Transmitter) -> str | None:
-        return None if tx.portable else "It is for devices used closer than 20 cm."
+
+def edition(issue: int) -> str:
+    """A pattern for the way in which a filing names an issue."""
+    return rf"(?i)(?:RSS.?102|ISED)\W{{0,4}}Issue ?{issue}"
 
 
 class EirpExemption(Exemption):
@@ -60,6 +76,11 @@ class EirpExemption(Exemption):
 
     def __init__(self, source: Source, table: Sequence[tuple[float, str]]) -> None:
         self.source, self.table = source, table
+
+    def printed(self) -> Printed:
+        return Printed(
+            ("From (MHz)", "Maximum e.i.r.p. (W)"), [(f"{low:g}", cell) for low, cell in self.table], " (f in MHz)"
+        )
 
     def _cell(self, frequency_mhz: float) -> str:
         return next(cell for low, cell in reversed(self.table) if frequency_mhz >= low)
@@ -102,6 +123,10 @@ class SarTableExemption(PortableOnly):
 
     def breakpoints_mhz(self, tx: Transmitter) -> Iterable[float]:
         return self._rows_mhz
+
+    def printed(self) -> Printed:
+        rows = [[str(cell) for cell in (mhz, *cells)] for mhz, cells in self.table.items()]
+        return Printed(("MHz", *(f"{mm} mm" for mm in COLUMNS_MM)), rows, ", in mW")
 
     def table_mw(self, frequency_mhz: float, distance_cm: float) -> float:
         """The table, interpolated both ways. Past the last row it is the lower of that row and the line extended."""

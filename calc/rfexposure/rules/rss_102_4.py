@@ -2,21 +2,30 @@
 
 from collections.abc import Iterable
 
-from rfexposure.rules import rss_102, safety_code_6
+from rfexposure.rules import addresses, rss_102, safety_code_6
 from rfexposure.rules.limit_table import LimitTable, Row
 from rfexposure.rules.market import Market
 from rfexposure.rules.service_limits import CANADA
 from rfexposure.rules.sources import Checked, Source
 from rfexposure.rules.steps import Step
-from rfexposure.rules.thresholds import CONDUCTED_OR_EIRP
+from rfexposure.rules.thresholds import CONDUCTED_OR_EIRP, PortableOnly, Printed
 from rfexposure.rules.tiers import Tier
 from rfexposure.rules.transmitter import Transmitter
 from rfexposure.units import display
 from rfexposure.units.parse import Band
 
 _ISSUE = "RSS-102 Issue 4 (2010)"
-LEVELS = Source(_ISSUE, "section 4", "field strength and density limits", Checked.NOT, "From memory.")
-SUM = Source(_ISSUE, "simultaneous use", "plain sum of fractions", Checked.NOT, "No rule is known; this is cautious.")
+LEVELS = Source(
+    _ISSUE, "section 4", "field strength and density limits", Checked.NOT, "From memory.", addresses.RSS_102
+)
+SUM = Source(
+    _ISSUE,
+    "simultaneous use",
+    "plain sum of fractions",
+    Checked.NOT,
+    "No rule is known; this is cautious.",
+    addresses.RSS_102,
+)
 
 _SHORT = "616000/f^1.2"
 # fmt: off
@@ -57,13 +66,17 @@ SAR_STEPS = (
 # fmt: on
 
 
-class _SarSteps(rss_102.PortableOnly):
+class _SarSteps(PortableOnly):
     key, title = "sar-table", "SAR exemption"
-    source = Source(_ISSUE, "2.5.1", title, Checked.NOT, "From memory.")
+    source = Source(_ISSUE, "2.5.1", title, Checked.NOT, "From memory.", addresses.RSS_102)
     compared, span = CONDUCTED_OR_EIRP, Band(0.003, 6000)
 
     def breakpoints_mhz(self, tx: Transmitter) -> Iterable[float]:
         return (top for top, _, _ in SAR_STEPS)
+
+    def printed(self) -> Printed:
+        rows = [[str(cell) for cell in step] for step in SAR_STEPS]
+        return Printed(("Up to (MHz)", "Public", "Controlled use"), rows, ", in mW")
 
     def threshold_mw(self, frequency_mhz: float, tx: Transmitter, tier: Tier) -> float:
         _, public, controlled = next(step for step in SAR_STEPS if frequency_mhz <= step[0])
@@ -75,14 +88,17 @@ class _SarSteps(rss_102.PortableOnly):
 
 
 EIRP = rss_102.EirpExemption(
-    Source(_ISSUE, "2.5.2", "e.i.r.p. exemption", Checked.NOT, "From memory."), ((0.003, "2.5"), (1500, "5"))
+    Source(_ISSUE, "2.5.2", "e.i.r.p. exemption", Checked.NOT, "From memory.", addresses.RSS_102),
+    ((0.003, "2.5"), (1500, "5")),
 )
 
 MARKET = Market(
     key="ised-4",
     name="ISED Issue 4",
     title=f"Canada: {_ISSUE}",
-    regulator="ised",
+    regulator=rss_102.ISED,
+    manual=rss_102.manual_names(4),
+    edition=rss_102.edition(4),
     service_limits=CANADA,
     superseded=True,
     limits=LIMITS,

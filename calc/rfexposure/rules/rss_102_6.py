@@ -38,6 +38,8 @@ MARKET = rss_102_5.MARKET._replace(
     key="ised-6",
     name="ISED Issue 6",
     title=f"Canada: {_ISSUE}",
+    manual=rss_102.manual_names(6),
+    edition=rss_102.edition(6),
     superseded=False,
     exemptions=(
         SAR_TABLE,

@@ -15,7 +15,12 @@ DENSITY = Source(
     "Compared with a third party's transcription, and reproduces distances that manufacturers publish.",
 )
 FIELDS = Source(
-    _CODE, "Tables 5 and 6", "E and H from 10 MHz", Checked.NOT, "From memory; each agrees with the density to 0.7 %."
+    _CODE,
+    "Tables 5 and 6",
+    "E and H from 10 MHz",
+    Checked.NOT,
+    "From memory; each agrees with the density to 0.7 %.",
+    addresses.RSS_102,
 )
 LOW = Source(
     _CODE,

@@ -1,7 +1,7 @@
 """What every exemption has in common: a power, held against a threshold at the worst frequency."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from rfexposure.rules.sources import Source
@@ -50,6 +50,14 @@ class Comparison(NamedTuple):
         return Verdict.EXEMPT if within(self.ratio) else Verdict.EVALUATION_REQUIRED
 
 
+class Printed(NamedTuple):
+    """An exemption's figures, as its rule tabulates them. `units` ends its caption."""
+
+    head: Sequence[str]
+    rows: Sequence[Sequence[str]]
+    units: str = ""
+
+
 class Exemption(ABC):
     """An exemption from routine evaluation. `sum_weight` turns its ratio into a term of a simultaneous sum."""
 
@@ -59,6 +67,7 @@ class Exemption(ABC):
     compared: Compared
     span: Band
     sum_weight: float | None = 1.0
+    credits_duty = True
 
     @abstractmethod
     def threshold_mw(self, frequency_mhz: float, tx: Transmitter, tier: Tier) -> float:
@@ -76,9 +85,13 @@ class Exemption(ABC):
         """Why the test does not reach this distance, if it does not."""
         return None
 
-    def sources(self, tx: Transmitter) -> list[Source]:
+    def sources(self, tx: Transmitter, tier: Tier) -> list[Source]:
         """Everything that the result rests on."""
         return [self.source]
+
+    def printed(self) -> Printed | None:
+        """Its table; None if it is a formula."""
+        return None
 
     def notes(self, tx: Transmitter, tier: Tier) -> list[str]:
         """Choices made in applying the test."""
@@ -146,6 +159,13 @@ class Exemption(ABC):
         ]
 
 
+class PortableOnly(Exemption):
+    """An exemption for use closer than 20 cm."""
+
+    def wrong_distance(self, tx: Transmitter) -> str | None:
+        return None if tx.portable else "It is for devices used closer than 20 cm."
+
+
 class FlatExemption(Exemption):
     """An exemption with one threshold for every frequency and distance in its range."""
 
@@ -153,6 +173,10 @@ class FlatExemption(Exemption):
 
     def threshold_mw(self, frequency_mhz: float, tx: Transmitter, tier: Tier) -> float:
         return self.level_mw
+
+    def printed(self) -> Printed | None:
+        row = (display.band(self.span), self.compared.words.capitalize(), f"{self.level_mw:g}")
+        return Printed(("Range", "Power compared", "Most (mW)"), [row])
 
     def threshold_steps(self, frequency_mhz: float, tx: Transmitter, tier: Tier) -> list[Step]:
         return [Step("Threshold", "fixed by the rule", display.watts(self.threshold_mw(frequency_mhz, tx, tier)))]

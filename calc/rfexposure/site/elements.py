@@ -10,11 +10,12 @@ from rfexposure.browser.messages import Request
 from rfexposure.calculators import fields as shared
 from rfexposure.calculators.declaration import Calculator, Field
 from rfexposure.calculators.directional_gain import CALCULATOR as DIRECTIONAL_GAIN
-from rfexposure.device.model import COLUMNS, POWER_KINDS, PRODUCT_KINDS, Device
+from rfexposure.device.model import ANTENNA_FITTINGS, COLUMNS, POWER_KINDS, PRODUCT_KINDS, Device
 from rfexposure.device.storage import to_data
 from rfexposure.layout.blocks import escaped
 from rfexposure.layout.files import DOCUMENT_FORMATS
 from rfexposure.layout.html import scroller, to_fragment
+from rfexposure.rules.markets import identifiers, regulators
 from rfexposure.site.forms import (
     DOCUMENTS,
     UNIT_NAMES,
@@ -82,15 +83,19 @@ _SETTINGS = (
 )
 _PRODUCT = (
     *(_text(*pair) for pair in (("name", "Product name"), ("model", "Model"), ("maker", "Applicant"))),
-    *(_text(*pair) for pair in (("fcc_id", "FCC ID"), ("ic", "IC number"), ("report", "Report number"))),
+    *(_text(*pair) for pair in identifiers().items()),
+    _text("report", "Report number"),
+    _text("date", "Date", "Empty means the day of the download."),
+    _text("revision", "Revision"),
     shared.choice("kind", "Kind of product", PRODUCT_KINDS),
+    shared.choice("antenna", "The antenna is", ANTENNA_FITTINGS),
 )
 _FILL_INS = (
     _text("fill-frequency", "Frequency, if none", units=shared.FREQUENCY_UNITS),
     _text("fill-gain", "Gain, if none", units=shared.GAIN_UNITS),
     _text("fill-distance", "Distance, if none", units=shared.LENGTH_UNITS),
 )
-_FIRST_COLUMNS = ("radio", "mode", "frequency", "power", "power_kind", "gain", "distance")
+_FIRST_COLUMNS = ("radio", "mode", "frequency", "power", "power_kind", "gain", "distance", "markets")
 _QUANTITIES = {
     field.name: field for field in (shared.FREQUENCY, shared.POWER, shared.GAIN, shared.DISTANCE, shared.DUTY)
 }
@@ -99,7 +104,15 @@ _UNITS = {name: field.units for name, field in _QUANTITIES.items()} | {
     "measured": shared.POWER.units,
     "sar": ("W/kg",),
 }
-_HINTS = {"frequency": "2437 or BLE", "power": "17±1", "gain": "2", "distance": "20", "duty": "100", "loss": "0"}
+_HINTS = {
+    "frequency": "2437 or BLE",
+    "power": "17±1",
+    "gain": "2",
+    "distance": "20",
+    "duty": "100",
+    "loss": "0",
+    "markets": "all",
+}
 _TOGETHER = {"all": "All of them", "none": "None: they take turns", "sets": "Those that I tick"}
 _CHOICES = {
     "power_kind": POWER_KINDS,
@@ -191,16 +204,22 @@ def device_element() -> str:
         f'{_importer()}{_grid()}<div class="rf-settings">{_together()}'
         + fields_markup([shared.MARKETS_TICKED], {"rules": "fcc"}, "device")
         + fold("Who is exposed, antenna chains, and one distance for all", fields_markup(_SETTINGS, {}, "device"))
-        + fold("Product details for the paperwork", fields_markup(_PRODUCT, {}, "device"))
+        + fold("Product details for the paperwork", fields_markup(_PRODUCT, {}, "device"), "data-product")
         + "</div>"
     )
     insert = button("insert", "Write the manual insert", 'class="rf-primary" data-needs-result disabled')
     files = {
         "Exhibit": downloads(("docx", "html", "md")) + _PRINT,
+        **{
+            f"{each.name} alone": downloads(("docx", "html"), key, f"the {each.name} exhibit")
+            for key, each in regulators().items()
+        },
+        "Review sheet": downloads(("docx", "html"), "review", "the review sheet"),
         "Result table": downloads(("xlsx", "csv")),
         "Your work": button("save", "Save the device file", 'data-format="json"'),
     }
-    actions = f'<div class="rf-buttons">{insert}{menu("Download", files)}{_LINK}</div>'
+    package = button("save", "Download the package (zip)", 'data-format="zip" data-needs-result disabled')
+    actions = f'<div class="rf-buttons">{insert}{package}{menu("Download", files)}{_LINK}</div>'
     data = {"example": to_data(device), "blank": to_data(Device()), "columns": columns}
     return live_element(
         "device",

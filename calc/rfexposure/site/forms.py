@@ -137,13 +137,15 @@ def button(action: str, label: str, attributes: str = "") -> str:
     return f'<button type="button" data-action="{action}" {attributes}>{escaped(label)}</button>'
 
 
-def downloads(formats: Iterable[str]) -> str:
-    """A button for each format. They wait for a result."""
+def downloads(formats: Iterable[str], paper: str = "", title: str = "") -> str:
+    """A button for each format. They wait for a result. `paper` picks one of several documents, called `title`."""
+    which = f' data-paper="{paper}"' if paper else ""
+    what = f"{escaped(title)} as " if title else ""
     return "".join(
         button(
             "save",
             FORMAT_NAMES[name],
-            f'data-format="{name}" data-needs-result disabled aria-label="Download {FORMAT_NAMES[name]} ({name})"',
+            f'data-format="{name}"{which} data-needs-result disabled aria-label="Download {what}{FORMAT_NAMES[name]} ({name})"',
         )
         for name in formats
     )

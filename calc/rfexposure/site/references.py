@@ -7,12 +7,12 @@ from pkgutil import iter_modules
 from rfexposure import rules
 from rfexposure.calculators import NAMES, calculator
 from rfexposure.device import sizes
-from rfexposure.documents.wording import cautions, limit_table, sar_table
+from rfexposure.documents.wording import cautions, exemption_table, limit_table, sar_table
 from rfexposure.layout.blocks import Block, Table
 from rfexposure.layout.mathml import to_mathml
 from rfexposure.physics import aperture, arrays, cylinder, far_field, loop
 from rfexposure.radios import duties, powers
-from rfexposure.rules import cfr_1_1307, cfr_1_1307_sites, eu, kdb_447498, oet_65, rss_102, rss_102_4
+from rfexposure.rules import cfr_1_1307, cfr_1_1307_sites, eu, kdb_447498, oet_65, rss_102
 from rfexposure.rules.markets import MAIN_MARKETS, MARKETS, market_for
 from rfexposure.rules.peak_separation import FORMULA as PEAK_SEPARATION_FORMULA
 from rfexposure.rules.sources import Checked, Source
@@ -78,29 +78,13 @@ def _grid(caption: str, frequencies_mhz: Sequence[int], mw: Callable[[float, flo
     return [Table(caption, ("MHz", *(f"{mm} mm" for mm in _GRID_MM)), rows)]
 
 
-def _ised_sar(key: str) -> list[Block]:
-    rule = market_for(key).exemptions[0]
-    if isinstance(rule, rss_102.SarTableExemption):
-        return [*_grid(f"{rule.source}, in mW", list(rule.table), rule.table_mw), *cautions((), [rule.source])]
-    rows = [[str(cell) for cell in step] for step in rss_102_4.SAR_STEPS]
-    return [
-        Table(f"{rule.source}, in mW", ("Up to (MHz)", "Public", "Controlled use"), rows),
-        *cautions((), [rule.source]),
-    ]
-
-
-def _ised_eirp(key: str) -> list[Block]:
-    rule = next(rule for rule in market_for(key).exemptions if isinstance(rule, rss_102.EirpExemption))
-    rows = [(f"{low:g}", cell) for low, cell in rule.table]
-    return [
-        Table(f"{rule.source} (f in MHz)", ("From (MHz)", "Maximum e.i.r.p. (W)"), rows),
-        *cautions((), [rule.source]),
-    ]
-
-
-def _low_power() -> list[Block]:
-    rows = [(tier.label.capitalize(), *map(str, eu.LOW_POWER_MW[tier])) for tier in Tier]
-    return [Table("Low-power exclusion, in mW", ("Who", "Head and trunk", "Limbs"), rows), *cautions((), [eu.LIMBS])]
+def _exemptions(key: str, *wanted: str) -> list[Block]:
+    """The tables of a market's exemptions: all of them, or those with these keys."""
+    blocks: list[Block] = []
+    for rule in market_for(key).exemptions:
+        if rule.key in wanted or not wanted:
+            blocks += [*exemption_table(rule), *cautions((), [rule.source])]
+    return blocks
 
 
 def _erp() -> list[Block]:
@@ -170,9 +154,10 @@ TABLES: dict[str, Callable[..., list[Block]]] = {
     ),
     "pth": lambda: _grid("SAR-based thresholds, in mW", (300, 450, 835, 1900, 2450, 3600, 5800), cfr_1_1307.pth_mw),
     "erp": _erp,
-    "ised-sar": _ised_sar,
-    "ised-eirp": _ised_eirp,
-    "low-power": _low_power,
+    "exemptions": _exemptions,
+    "ised-sar": lambda key: _exemptions(key, "sar-table"),
+    "ised-eirp": lambda key: _exemptions(key, "eirp"),
+    "low-power": lambda: [*_exemptions("eu"), *cautions((), [eu.LIMBS])],
     "categories": _categories,
     "modes": _modes,
     "service-limits": _service_limits,

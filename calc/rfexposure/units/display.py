@@ -2,7 +2,7 @@
 
 from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Context, Decimal
 
-from rfexposure.units.convert import CM_PER_FOOT, to_db
+from rfexposure.units.convert import CM_PER_FOOT, W_M2_PER_MW_CM2, to_db
 from rfexposure.units.parse import Band
 
 UP, DOWN, NEAREST = ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP
@@ -101,9 +101,18 @@ def gain(dbi: float, way: str = NEAREST) -> str:
     return f"{fixed(dbi, 2, way)} dBi"
 
 
-def density(mw_cm2: float) -> str:
-    """A power density."""
-    return f"{figure(mw_cm2)} mW/cm²"
+def in_unit(mw_cm2: float, unit: str) -> float:
+    """A power density as a number of mW/cm² or of W/m²."""
+    return mw_cm2 * W_M2_PER_MW_CM2 if unit == "W/m²" else mw_cm2
+
+
+def density(mw_cm2: float, unit: str = "mW/cm²") -> str:
+    """A power density.
+
+    >>> density(0.45), density(0.45, "W/m²")
+    ('0.45 mW/cm²', '4.5 W/m²')
+    """
+    return f"{figure(in_unit(mw_cm2, unit))} {unit}"
 
 
 def distance(cm: float, way: str = NEAREST, *, feet: bool = False) -> str:

@@ -68,7 +68,7 @@ def _read_words(calculation: Calculation, column: Column, cell: str) -> None:
         calculation.extremity = not cell.lower().startswith("head")
     if role is Role.CHAIN:
         calculation.chain = cell if names_a_chain(cell) else ""
-    elif role is Role.RULES:
+    elif role in (Role.RULES, Role.MARKETS):
         markets = [MARKETS[cell]] if cell in MARKETS else markets_in(cell)
         calculation.rules = rules._replace(markets=markets, cited=True) if markets else rules
     elif role is Role.EXTREMITY:

@@ -73,10 +73,12 @@ class Setting:
         self._said: dict[str, bool] = {}
         self._stated: dict[Quantity, list[Stated]] = {}
         cited = markets_in(self._text) or markets_in("\n".join(document.texts))
-        self._several = len({market.regulator for market in cited} - {"icnirp"}) > 1
+        self._several = len({market.regulator.key for market in cited if not market.regulator.international}) > 1
         # An exhibit for the FCC may use the thresholds of the rule, or those of the KDB.
         self._chosen = [
-            m for m in MARKETS.values() if chosen and (m is chosen or m.regulator == chosen.regulator == "fcc")
+            m
+            for m in MARKETS.values()
+            if chosen and (m is chosen or (m.regulator is chosen.regulator and not m.edition))
         ]
         named = {tier_in(document.ticked(row)) for row in prose if not _heads_limits(document.texts[row])} - {None}
         tier = Tier.OCCUPATIONAL if named == {Tier.OCCUPATIONAL} else Tier.GENERAL
@@ -142,7 +144,7 @@ class Setting:
     def markets_of(self, regulator: str, fallback: Sequence[Market]) -> Sequence[Market]:
         """The rule sets of a column whose header may name a regulator."""
         for pool in (fallback, self.rules.markets, list(MARKETS.values())):
-            if found := [market for market in pool if market.regulator == regulator]:
+            if found := [market for market in pool if market.regulator.key == regulator]:
                 return found
         return fallback
 

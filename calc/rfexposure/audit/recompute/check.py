@@ -131,5 +131,5 @@ class Check:
         """European reports often call an EIRP the output power, and list the gain beside it."""
         given = self.given()
         headers = " ".join(entry.header.lower() for entry in given.of(*CONDUCTED))
-        european = all(market.regulator in ("eu", "icnirp") for market in self.calculation.rules.markets)
+        european = all(market.regulator.icnirp_based for market in self.calculation.rules.markets)
         return "conduct" not in headers and (european or not given.of(*GAINS))

@@ -108,7 +108,7 @@ def _range_and_limit(check: Check, entry: Entry, way: Inputs | None) -> None:
     close = (
         way is not None and not way.guess and way.distance_cm < MOBILE_CM and not (band and band.low_mhz > _SAR_TOP_MHZ)
     )
-    if way and close and any(market.regulator in ("fcc", "ised") for market in check.calculation.rules.markets):
+    if way and close and any(not market.regulator.icnirp_based for market in check.calculation.rules.markets):
         message = (
             f"The {name} is worked out at {display.distance(way.distance_cm)}. Closer than 20 cm, at up to 6 GHz, "
             "an MPE calculation does not apply: that takes SAR or an exemption."

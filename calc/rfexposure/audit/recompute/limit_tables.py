@@ -148,7 +148,7 @@ def _check_section(
         results.remarks.append(Remark("warning", message, place, message, challenges=False))
     results.quoted.update(cell.place for cell in agreeing)
     # ICNIRP's levels of 1998 for workers are often quoted. They are close to the Directive's, and are not held here.
-    is_european = market.regulator in ("eu", "icnirp")
+    is_european = market.regulator.icnirp_based
     sure = not is_european or (tier is Tier.GENERAL and not setting.says("ARPANSA|AS/NZS")) or setting.says("2013/35")
     for cell in cells:
         if cell.right is not None:

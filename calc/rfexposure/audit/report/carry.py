@@ -10,9 +10,9 @@ from rfexposure.audit.recompute.inputs import Given, givens
 from rfexposure.audit.values import Value
 from rfexposure.device.model import Device, DeviceRow
 from rfexposure.device.technologies import technologies
+from rfexposure.rules.markets import current_market
 from rfexposure.units.convert import to_db
 
-_CURRENT_RULES = {"fcc": "fcc", "ised": "ised-6", "eu": "eu", "icnirp": "eu"}
 _NOTE = "The rows were read from an exhibit. Check them, above all any frequency or gain that came from its text."
 
 
@@ -78,5 +78,7 @@ def carried_device(calculations: Sequence[Calculation], setting: Setting) -> Dev
         return None
     several = len({row.radio for row in rows} - {""}) > 1
     rows = [replace(row, radio=(row.radio or "Other") if several else "") for row in rows]
-    rules = tuple(dict.fromkeys(_CURRENT_RULES[market.regulator] for market in setting.rules.markets))
+    cited = [market.regulator for market in setting.rules.markets]
+    national = [regulator for regulator in cited if not regulator.international]
+    rules = tuple(dict.fromkeys(current_market(regulator).key for regulator in national or cited))
     return Device(rows=tuple(rows), rules=rules, tier=setting.rules.tier.value, notes=(_NOTE,))

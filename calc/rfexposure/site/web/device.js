@@ -28,6 +28,7 @@ export class Device extends Live {
   #previous;
   #saving = 0;
   #fields = new Fields(this.piece(".rf-settings"));
+  #productKeys = [...new Fields(this.piece("[data-product]")).boxes.keys()];
   #grid = new Grid(this.piece(".rf-rows"), JSON.parse(this.dataset.columns ?? ""), (key, text = "") => {
     if (key === "radio") this.#device.together = this.#together.follow(this.#device.rows, text);
     this.#dropExampleNotice();
@@ -44,6 +45,7 @@ export class Device extends Live {
     this.#previous = stored(PREVIOUS);
     this.#importer = new Importer(this, (device, how) => this.#takeImport(device, how));
     this.piece(".rf-settings").addEventListener("input", () => this.#readSettings());
+    this.piece(".rf-result").addEventListener("input", ({ target }) => this.#declare(target));
     this.#grid.body.addEventListener("paste", (event) => this.#pasteInGrid(event));
     const examples = find(this, "[data-examples]", HTMLSelectElement);
     examples.addEventListener("change", () => {
@@ -171,6 +173,7 @@ export class Device extends Live {
     const device = this.#device;
     const settings = Object.fromEntries(SETTINGS.map((name) => [name, device[name]]));
     const texts = {
+      ...Object.fromEntries(this.#productKeys.map((name) => [name, ""])),
       ...device.product,
       ...settings,
       rules: device.rules.join(","),
@@ -184,8 +187,22 @@ export class Device extends Live {
   #readSettings() {
     const texts = this.#fields.all();
     for (const name of SETTINGS) this.#device[name] = texts[name];
-    for (const name of Object.keys(this.#example.product)) this.#device.product[name] = texts[name];
+    for (const name of this.#productKeys) {
+      if (texts[name] || name in this.#example.product) this.#device.product[name] = texts[name];
+      else delete this.#device.product[name];
+    }
     this.#device.rules = texts.rules === "none" ? [] : texts.rules.split(",");
+    this.#edited();
+  }
+
+  /**
+   * Keep, or withdraw, the declaration that a table was compared with its official text.
+   * @param {EventTarget | null} box
+   */
+  #declare(box) {
+    if (!(box instanceof HTMLInputElement) || !box.dataset.declares) return;
+    const others = (this.#device.compared ?? []).filter((name) => name !== box.dataset.declares);
+    this.#device.compared = box.checked ? [...others, box.dataset.declares] : others;
     this.#edited();
   }
 
@@ -231,6 +248,10 @@ export class Device extends Live {
     setText(bar, `${this.querySelector(".rf-sample") ? "Example: " : ""}${reply.brief?.text ?? "No verdict yet."}`);
     this.#grid.mark(reply.cells ?? [], reply.rows ?? []);
     this.#together.showError(together);
+    const several = (reply.regulators ?? []).length > 1 ? (reply.regulators ?? []) : [];
+    for (const button of this.querySelectorAll("[data-paper]:not([data-paper=review])")) {
+      button.parentElement?.toggleAttribute("hidden", !several.includes(button.getAttribute("data-paper") ?? ""));
+    }
     return this.#fields.showErrors(errors);
   }
 
@@ -287,7 +308,8 @@ export class Device extends Live {
       case "insert":
         return follow(await this.#link("../manual-insert/"));
     }
-    const file = await this.fileFrom("save_device", { device: this.#device, format: button.dataset.format ?? "html" });
+    const { format = "html", paper } = button.dataset;
+    const file = await this.fileFrom("save_device", { device: this.#device, format, paper });
     if (file) await (action === "print" ? print(file) : save(file));
   }
 }

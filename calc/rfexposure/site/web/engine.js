@@ -15,6 +15,7 @@
  * @property {[number, string, string][]} [rows] Each row's index, its percentage, and the reason for any trouble.
  * @property {{tone: string, text: string}} [brief] The verdict on one line.
  * @property {string} [text]
+ * @property {string[]} [regulators] Those that the device has an exhibit for.
  *
  * @typedef {(text: string, fraction?: number) => void} Report
  *

@@ -10,6 +10,8 @@ function patchAttributes(shown, wanted) {
     const value = wanted.getAttribute(name) ?? "";
     if (shown.getAttribute(name) !== value) shown.setAttribute(name, value);
   }
+  // A box that has been clicked no longer follows its attribute.
+  if (shown instanceof HTMLInputElement) shown.checked = wanted.hasAttribute("checked");
 }
 
 /**

@@ -14,6 +14,7 @@
  * @property {string[]} rules
  * @property {string[]} together
  * @property {string[]} notes
+ * @property {string[]} [compared]
  * @property {Row[]} rows
  */
 

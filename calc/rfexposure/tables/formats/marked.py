@@ -26,6 +26,7 @@ def unmarked(text: str) -> str:
     if not re.search(r"[<\\&*`]", text):
         return text
     text = re.sub(r"<input\b[^<>]{0,200}>", lambda m: "☒" if "checked" in m[0] else "☐", text)
+    text = re.sub(r"(?<=[\w)])<sup>(?=[-\d.]+</sup>)", "^", text)
     text = _TAG.sub(lambda m: " " if "br" in m[0] else "", text)
     text = re.sub(r"(?<!\\)(?:\*\*|`)", "", text)
     return html.unescape(re.sub(r"\\([\\`*_\[\]{}#|])", r"\1", text))

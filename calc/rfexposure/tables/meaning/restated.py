@@ -19,6 +19,7 @@ def _top_mw(draft: Draft) -> float:
 def _covers(result: Draft, listed: Draft) -> bool:
     """Whether a row of results is for the same radio and band as a listed power, and for no less."""
     same_radio = result.naming.technology == listed.naming.technology and result.naming.stated == listed.naming.stated
+    same_radio = same_radio and result.row.markets in ("", listed.row.markets)
     return (
         same_radio and near(result.inputs.band, listed.inputs.band) and _top_mw(result) >= 0.999 * _top_mw(listed) > 0
     )

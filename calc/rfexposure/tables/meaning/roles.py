@@ -40,6 +40,7 @@ class Role(StrEnum):
     EXTREMITY = "extremity"
     IMPLANT = "implant"
     SAR = "sar"
+    MARKETS = "markets"
     IGNORE = "ignore"
     SPECTRAL_DENSITY = "spectral-density"
     BANDWIDTH = "bandwidth"
@@ -73,6 +74,7 @@ LABEL_ROLES = frozenset(
         Role.POWER_KIND,
         Role.METHOD,
         Role.RULES,
+        Role.MARKETS,
         Role.TIER,
         Role.VERDICT,
         Role.EXTREMITY,

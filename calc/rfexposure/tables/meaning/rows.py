@@ -7,6 +7,8 @@ from typing import NamedTuple
 
 from rfexposure.device.cells import parse_extremity, parse_yes
 from rfexposure.device.model import DeviceRow
+from rfexposure.errors import InputError, quoted
+from rfexposure.rules.places import read_places
 from rfexposure.tables.meaning.band_names import band_text
 from rfexposure.tables.meaning.cells import band_in, burst_in, count_in, distance_in, loss_in, share_in, unmarked
 from rfexposure.tables.meaning.coils import coil_in_line
@@ -82,6 +84,19 @@ def _is_implant(reader: LineReader) -> bool:
             "This is taken for an implant, so only the 1 mW tests apply. If it is not, say no in a column headed Implant."
         )
     return named
+
+
+def _markets(reader: LineReader) -> str:
+    """Where the line transmits. A cell that names no known place must not take the line out of any market."""
+    cells = [text for _, text in reader.cells(Role.MARKETS)]
+    for text in cells:
+        try:
+            if read_places(text) is None:
+                return ""
+        except InputError:
+            reader.note(f"Warning: {quoted(text)} is not a known market, so this counts in every market.")
+            return ""
+    return ", ".join(dict.fromkeys(cells))
 
 
 def _loss_db(reader: LineReader) -> float:
@@ -220,6 +235,7 @@ def device_rows(reader: LineReader, facet: Facet, inputs: Inputs) -> list[Device
         extremity="yes" if extremity else "",
         implant="yes" if _is_implant(reader) else "",
         sar=sar,
+        markets=_markets(reader),
     )
     if coil := coil_in_line(reader, inputs.band, inputs.field, inputs.distance):
         return [replace(row, power=coil, power_kind="coil", chain="", loss="", sar="")]

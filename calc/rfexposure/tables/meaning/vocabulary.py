@@ -24,7 +24,7 @@ _END_OF_SUBJECT = re.compile(
     r"|(?<=[\w.] )(?:at|for|with|without|w/o?|incl\w*|excl|exclud\w+|after|before|per|on|in|to|from|where|when|minus"
     r"|de|du|avec|sans|à|bei|mit|ohne|inkl|of(?! (?:the )?limit))\b"
 )
-_FOOTNOTE = re.compile(r"\^ ?(?!2(?!\d))\S{1,3}|[*†‡]+|\(? ?(?:see )?note ?\d\)?")
+_FOOTNOTE = re.compile(r"\^ ?(?!2(?!\d))\S{1,3}|[*†‡]+|\(? ?(?:see )?note ?\d\)?|(?<=market)\(s\)|(?<=region)\(s\)")
 _SPREAD = re.compile(
     r"(?:±|(?<![\w)])\+) ?(\d+(?:[.,]\d+)?) ?(?:/ ?- ?[\d.,]+ ?)?(dbm?|%)?(?![\w°.,]| ?(?:°|deg|[cv]\b))"
 )

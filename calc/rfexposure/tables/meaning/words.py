@@ -81,7 +81,10 @@ TERMS: dict[str, tuple[str, str]] = {
     "extremity": (r"extremit\w+|limbs?", ""),
     "implant": (r"implant\w*", "植入"),
     "method": (r"methods?", ""),
-    "rules": (r"^(?:rules?|markets?|regulator|regulation|country|region)$", ""),
+    "rules": (r"^(?:rules?|regulator|regulation)$", ""),
+    "markets": (r"^(?:(?:target|sales|applicable|regulatory|for) )?(?:markets?|countr(?:y|ies)|regions?|territor(?:y|ies))"
+                r"(?: ?/? ?(?:s|markets?|country|region))?$|^reg(?:ulatory)? domain$|^sold in$|^(?:marchés?|pays|markt|märkte)$",
+                r"^(?:市场|市場|地区|地域|仕向[け地]+|지역)$"),
     "tier": (r"^(?:tier|environment|exposure (?:category|class\w*|tier))$", ""),
     # Qualifiers
     "max": (r"max\w*|upper|highest|worst(?: case)?", r"maximal|最大|最高|上限|최대"),
