@@ -1,5 +1,5 @@
 site_name: rfexposure
-site_description: RF exposure compliance for the FCC, ISED and the EU, computed in your browser
+site_description: RF exposure compliance for the FCC, ISED, the EU and five more markets, computed in your browser
 site_url: !ENV [SITE_URL, "http://127.0.0.1:8000/"]
 copyright: >-
   MIT licence. Nothing that you type leaves your browser. Whoever signs a filing answers for it.
@@ -70,6 +70,7 @@ nav:
   - Rules:
       - Canada: canada.md
       - Europe and ICNIRP: europe.md
+      - Five more markets: more-markets.md
       - Sources: sources.md
       - Glossary: glossary.md
   - Manual:

@@ -52,11 +52,12 @@ def spoilt_exhibits(rng):
     """Exhibits in which one figure of one table, input or result, is changed by more than rounding."""
     for evaluation in passing_evaluations(11):
         lines, places = rf.write_report(evaluation, "md").decode().split("\n"), []
+        head = []
         for i, line in enumerate(lines):
             if line.startswith("|---"):
                 head = lines[i - 1].split("|")
             # No result rests on a row's number or on the list of antennas, and the checker reads neither.
-            elif line.startswith("| ") and " Antenna type " not in head:
+            elif line.startswith("| ") and head and " Antenna type " not in head:
                 places += [
                     (i, j, "dB" in head[j])
                     for j, c in enumerate(line.split("|"))

@@ -16,11 +16,11 @@ RATIO = 1 / (4 * math.pi * 0.2**2) / 3
 LINES = {
     "limit": ("--frequency 2450MHz", "limit_mw_cm2", 0.3),
     "mpe": (f"{RADIO} --gain 0dBi --distance 20cm", "ratio", RATIO),
-    "exemption": (f"{RADIO} --gain 0dBi --distance 5mm", "verdict", "evaluation_required"),
+    "exemption": (f"{RADIO} --gain 0dBi --distance 5mm", "verdict", "not_applicable"),
     "max-gain": (RADIO, "max_gain_dbi", -10 * math.log10(RATIO)),
     "coil": ("--frequency 13.56MHz --distance 20cm --h-field 0.01A/m", "h_limit_a_m", 0.089),
     "station": (f"{RADIO} --gain 0dBi --mode-duty 100% --reflection none --distance 20cm", "ratio", RATIO),
-    "dish": ("--frequency 14GHz --power 2W --diameter 2.4m --efficiency 65%", "limit_mw_cm2", 0.3),
+    "dish": ("--frequency 14GHz --power 2W --diameter 2.4m --efficiency 65%", "averaging_min", 6),
     "module": ("grant.txt --gain 0dBi --distance 20cm", "verdict", "complies"),
     "evaluate": ("radio.csv", "verdict", "complies"),
     "report": ("radio.csv --atl-id A-1 -o all.zip", "verdict", "complies"),
