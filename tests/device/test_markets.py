@@ -1,6 +1,7 @@
 """Rows belong to markets."""
 
 import math
+from dataclasses import replace
 
 import pytest
 
@@ -23,7 +24,16 @@ def test_each_market_sums_its_own_rows():
 
 def test_the_uk_takes_the_european_rows_until_a_row_names_it():
     assert modes(GATEWAY, "uk") == ["EU868", "Band 20", "802.11b"]
-    assert modes(f"{GATEWAY}LoRa,GB868,868,14,3,,,UK\n", "uk") == ["802.11b", "GB868"]
+    assert modes(f"{GATEWAY}LoRa,GB868,868,14,3,,,UK\n", "uk") == ["Band 20", "802.11b", "GB868"]
+
+
+def test_naming_the_uk_for_one_radio_takes_no_other_out_of_it():
+    table = (
+        'Radio,Frequency (MHz),Power (dBm),Gain (dBi),Markets\nRFID,865,33,6,CE\nLTE,832,23,0,"EU, UK"\nLTE,880,23,0,EU'
+    )
+    evaluation = rf.evaluate_device(replace(rf.read_device(table), rules=("uk",)))
+    assert evaluation.verdict is rf.Verdict.EXCEEDS
+    assert any("left out for UK" in note and "3" in note for note in evaluation.assumptions)
 
 
 def test_icnirp_is_no_place_and_takes_every_row():

@@ -137,7 +137,7 @@ def test_the_customary_terms(language, terms):
 def test_the_short_form_keeps_what_a_user_must_do():
     radio = device({"gain": "2.7 dBi", "duty": "50%"})
     short, full = (" ".join(rf.manual_insert(radio, form=form).text.split()) for form in ("short", "full"))
-    assert all(part in short for part in ("complies", "20 cm", "co-located"))
+    assert all(part in short for part in ("complies", "20 cm", "co-located", "50 %"))
     assert ("2.7 dBi" in short, "2.7 dBi" in full) == (False, True)
     with pytest.raises(rf.InputError, match="full, short"):
         rf.manual_insert(radio, form="long")
@@ -177,3 +177,28 @@ def test_a_translation_tells_its_editor_and_not_the_customer():
     assert b"model-written" not in parts.read("word/document.xml")
     assert "model-written" not in insert.text
     assert insert.file_stem == "GW-1-manual-insert-de"
+
+
+def test_an_antenna_that_needs_a_lower_power_is_listed_with_it():
+    rows = [
+        {"power": "30 dBm", "gain": "3 dBi", "antenna": "Dipole"},
+        {"power": "20 dBm", "gain": "14 dBi", "antenna": "Panel"},
+    ]
+    said = text(*({"radio": "Wi-Fi", **row} for row in rows))
+    assert "Panel: 14 dBi, with the transmitter set to no more than 20 dBm" in said
+    assert said.count("set to no more") == 1
+
+
+def test_radios_are_said_to_work_together_only_where_they_were_summed():
+    said = text({"radio": "A"}, {"radio": "B", "markets": "EU"}, rules=("fcc", "eu"))
+    assert "at the same time: A + B (EU only)" in said
+
+
+def test_each_sar_is_given_with_its_mass():
+    close = {"power": "23 dBm", "distance": "5 mm"}
+    said = text(
+        {**close, "sar": "1.1 W/kg", "markets": "US"},
+        {**close, "sar": "1.5 W/kg", "markets": "EU"},
+        rules=("fcc", "eu"),
+    )
+    assert "1.1 W/kg (1 g) and 1.5 W/kg (10 g)" in said

@@ -58,7 +58,7 @@ def test_a_gateway_goes_from_a_paste_to_its_package(visit):
 
 
 def test_a_declaration_is_kept_and_takes_the_warning_out_of_the_exhibit(visit):
-    tick(visit.open("device/"), "ISED Issue 6")
+    tick(visit.open("device/"), "Japan (MIC)")
     assert "unchecked" in words(visit.download("Word"))
     boxes = visit.root.locator("[data-declares]")
     boxes.first.evaluate("box => box.closest('details').open = true")
@@ -167,7 +167,7 @@ def test_no_verdict_or_document_appears_until_the_questions_are_answered(visit):
     visit.paste(text, state="error")
     expect(questions).to_contain_text("At what frequency")
     expect(visit.result("verdict")).to_have_count(0)
-    expect(visit.root.locator("[data-format=docx]")).to_be_disabled()
+    expect(visit.root.locator("[data-format=docx]:not([data-paper])")).to_be_disabled()
     questions.get_by_label("The frequency").fill("2450 furlongs")
     visit.button("Use this frequency").click()
     expect(visit.settled("error").root.locator(".rf-importer > .rf-error")).to_contain_text("not a unit")

@@ -35,7 +35,7 @@ def test_without_the_extra_the_calculators_work_and_the_site_asks_for_it(install
         )
 
     assert json.loads(run("limit --frequency 900MHz --json").stdout)["limit_mw_cm2"] == 0.6
-    assert "Radio-frequency exposure" in run("insert --frequency 900MHz --power 1mW --gain 0dBi").stdout
+    assert "RF radiation exposure" in run("insert --frequency 900MHz --power 1mW --gain 0dBi").stdout
     refused = run("build-site out")
     assert (refused.returncode, "rfexposure[site]" in refused.stderr) == (2, True)
 

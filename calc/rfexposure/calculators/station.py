@@ -194,7 +194,7 @@ CALCULATOR = Calculator(
             default="", units=("ft", "m")
         ),
         fields.REFLECTION._replace(example="ground", advanced=False),
-        fields.choice("units", "Show distances in", {"feet": "Feet", "metres": "Metres"}),
+        fields.choice("units", "Show distances in", {"usual": "The market's unit", "feet": "Feet", "metres": "Metres"}),
         fields.TIER._replace(label="Verdict for", advanced=True),
         fields.RULES._replace(advanced=True),
         fields.DUTY._replace(label="Any further duty cycle", help="Multiplies the mode's factor"),

@@ -67,15 +67,16 @@ class View(NamedTuple):
         """A power density in the market's unit."""
         return display.density(mw_cm2, self.values["rules"].regulator.density_unit)
 
+    @property
+    def _in_feet(self) -> bool:
+        units = self.values["units"]
+        return bool(self.values["rules"].regulator.in_feet if units == "usual" else units == "feet")
+
     def length(self, cm: float | None, way: str = UP) -> str:
         """A distance in the unit that was asked for."""
         if cm is None:
             return "–"
-        return (
-            f"{figure(cm / CM_PER_FOOT, 3, way)} ft"
-            if self.values["units"] == "feet"
-            else f"{figure(cm / 100, 3, way)} m"
-        )
+        return f"{figure(cm / CM_PER_FOOT, 3, way)} ft" if self._in_feet else f"{figure(cm / 100, 3, way)} m"
 
     def sources(self) -> list[Source]:
         """The rules behind the result."""
@@ -237,7 +238,7 @@ class View(NamedTuple):
         ]
 
     def _chart(self) -> Block:
-        unit, name = (CM_PER_FOOT, "ft") if self.values["units"] == "feet" else (100, "m")
+        unit, name = (CM_PER_FOOT, "ft") if self._in_feet else (100, "m")
         here, result = self.station.tx.distance_cm / unit, self.chosen.density
         reaches = {tier: cm / unit for tier, r in self.results.items() if (cm := r.density.min_distance_cm)}
         spots = [*reaches.values(), *([here] if self.placed else [])]

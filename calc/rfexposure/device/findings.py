@@ -150,6 +150,9 @@ def _by_sar(item: Transmission, sar_w_kg: float, market: Market, tier: Tier) -> 
     verdict = Verdict.COMPLIES if within(ratio) else Verdict.EXCEEDS
     why = "Closer than 20 cm, the measured SAR is held to the SAR limit."
     finding = Finding(item, MEASURED_SAR, verdict, why, ratio, ratio, general, sources=(market.sar.source,))
+    if market.sar.grams == 1 and not item.tx.extremity:
+        note = "The measured SAR is taken as the average over 1 g. One over 10 g is lower, and does not count here."
+        finding = finding._replace(notes=(note,))
     return _if_sar_is_all(finding, market, tier)
 
 

@@ -7,7 +7,6 @@ from rfexposure.device.cells import Values, read_row
 from rfexposure.device.model import Device, DeviceRow, RowsError
 from rfexposure.device.notes import Notes
 from rfexposure.errors import InputError
-from rfexposure.rules.places import counts_for
 from rfexposure.rules.regulator import Regulator
 from rfexposure.rules.transmitter import MOBILE_CM
 
@@ -61,19 +60,34 @@ def read_rows(device: Device, tick: Callable[[], None]) -> list[ReadRow]:
     return rows
 
 
+def _radio(each: ReadRow) -> str:
+    return each.row.radio.strip().casefold()
+
+
 def rows_for(regulator: Regulator, rows: Sequence[ReadRow], notes: Notes) -> list[ReadRow]:
-    """The rows that count for a regulator. If no row names it, the notes say what was made of that."""
+    """The rows that count for a regulator. Where no row of a radio names it, the notes say what was made of that."""
     if all(each.values.places is None for each in rows):
         return list(rows)
-    named = {key for each in rows for key in each.values.places or ()}
-    found = [each for each in rows if counts_for(each.values.places, regulator, named)]
-    name = regulator.name
+    name, found = regulator.name, []
+    naming = {_radio(each) for each in rows if regulator.key in (each.values.places or ())}
+    for each in rows:
+        places = each.values.places
+        if places is None or regulator.key in places:
+            found.append(each)
+        elif not regulator.international and regulator.follows not in places:
+            continue
+        elif _radio(each) in naming:
+            said = f"Warning: left out for {name}, which other rows of the same radio name. Name it here too if it applies."
+            notes.add(said, each.number + 1)
+        else:
+            found.append(each)
+            if regulator.follows:
+                said = (
+                    f"No row of this radio names {name}, so its rows for {regulator.follows.upper()} count there too."
+                )
+                notes.add(said, each.number + 1)
     if not found:
         raise InputError(f"No row is for {name}. Name it under Markets in its rows, or leave that market out.", "rules")
-    if regulator.key not in named and not regulator.international:
-        borrowed = [each.number + 1 for each in found if each.values.places is not None]
-        for number in borrowed:
-            notes.add(f"No row names {name}, so the rows for {regulator.follows.upper()} count for it too.", number)
-        if not borrowed:
-            notes.add(f"Warning: no row names {name}, so only the rows for all markets count for it.")
+    if all(each.values.places is None for each in found) and not regulator.international:
+        notes.add(f"Warning: no row names {name}, so only the rows for all markets count for it.")
     return found

@@ -36,6 +36,11 @@ class Catalogue:
         *first, last = dict.fromkeys(names)
         return f"{self.texts['list_mark'].join(first)}{self.texts['list_end']}{last}" if first else last
 
+    def plain_list(self, names: Iterable[str]) -> str:
+        """As `listed`, for names that hold no comma themselves."""
+        *first, last = dict.fromkeys(names)
+        return f"{self.texts['comma'].join(first)}{self.texts['and']}{last}" if first else last
+
     def joined(self, sentences: Iterable[str]) -> str:
         """Sentences as a paragraph."""
         return self.texts["sentence_gap"].join(filter(None, sentences))

@@ -169,7 +169,7 @@ def manual_insert(
             catalogues[0].say("title"),
             blocks,
             codes[0],
-            paper=evaluation.regulators[0].paper,
+            paper=next((r for r in evaluation.regulators if codes[0] in r.languages), evaluation.regulators[0]).paper,
             titled=False,
             for_editor=for_editor and f"For the editor, not for customers. {for_editor}",
         ),

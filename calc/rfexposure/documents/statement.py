@@ -1,6 +1,6 @@
 """The words of the manual statement, chosen by the facts of an evaluation that has passed."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from rfexposure.device.evaluation import Evaluation, MarketResult
@@ -13,15 +13,17 @@ from rfexposure.layout.charts import distance_diagram
 from rfexposure.rules.regulator import Regulator
 from rfexposure.rules.thresholds import FlatExemption
 from rfexposure.rules.tiers import Tier
-from rfexposure.rules.transmitter import MOBILE_CM
+from rfexposure.rules.transmitter import MOBILE_CM, Transmitter
 from rfexposure.rules.verdicts import Verdict
 from rfexposure.units import display
+from rfexposure.units.convert import to_db
 from rfexposure.units.display import DOWN, UP
 from rfexposure.units.duty import Duty, duration
 from rfexposure.units.parse import Band
 
 FORMS = {"full": "Full", "short": "Short"}
 _MOST_ANTENNA_LINES = 40
+_LIMB_GRAMS = 10
 
 
 class _Antenna(NamedTuple):
@@ -83,10 +85,19 @@ def _distances(evaluation: Evaluation, distances: Distances, words: Catalogue, *
         said.append(words.say("rests_on", distance=words.distance(distances.stated_cm)))
     if distances.body_cm > distances.stated_cm:
         said.append(words.say("extremity", distance=words.distance(distances.body_cm)))
-    findings = (row.finding for result in evaluation.markets for row in result.rows)
-    if measured := [finding.transmission.sar_w_kg or 0 for finding in findings if finding.method == MEASURED_SAR]:
-        said.append(words.say("sar", sar=words.quantity(display.figure(max(measured), 3, UP), "W/kg")))
-    return said
+    return said + _measured_sar(evaluation, words)
+
+
+def _measured_sar(evaluation: Evaluation, words: Catalogue) -> list[str]:
+    """The highest SAR for each averaging mass. A value that serves several markets is that of the smallest mass."""
+    values: dict[object, tuple[int, float]] = {}
+    for result in evaluation.markets:
+        for item in (row.finding.transmission for row in result.rows if row.finding.method == MEASURED_SAR):
+            value = (_LIMB_GRAMS if item.tx.extremity else result.market.sar.grams, item.sar_w_kg or 0)
+            values[item.key] = min(value, values.get(item.key, value))
+    highest = dict(sorted(values.values()))
+    figures = [f"{words.quantity(display.figure(sar, 3, UP), 'W/kg')} ({grams} g)" for grams, sar in highest.items()]
+    return [words.say("sar", sar=words.plain_list(figures))] if figures else []
 
 
 def _occupational(distances: Distances, words: Catalogue) -> list[Block]:
@@ -98,12 +109,38 @@ def _occupational(distances: Distances, words: Catalogue) -> list[Block]:
     return [Paragraph(words.joined([words.say("occupational"), public])), Paragraph(words.say("label"))]
 
 
+def _where(what: str, places: Sequence[Regulator], everywhere: int, words: Catalogue) -> str:
+    """Something with the markets that it holds in, unless those are all."""
+    if len(places) == everywhere:
+        return what
+    names = [words.name(each.territory or {"en": each.name}) for each in places]
+    return words.say("only_in", what=what, markets=words.plain_list(names))
+
+
+def _lowered_power(antenna: _Antenna, lines: Mapping[_Antenna, Sequence[Transmitter]], words: Catalogue) -> str:
+    """The power for an antenna that was evaluated with less than another on the same radio and band."""
+    powers = []
+    for tx in lines[antenna]:
+        own_mw = max(each.power_mw for each in lines[antenna] if each.band == tx.band)
+        for other, others in lines.items():
+            if other == antenna or other.radio != antenna.radio or not set(other.places) & set(antenna.places):
+                continue
+            if any(_overlap(each.band, tx.band) and each.power_mw > own_mw for each in others):
+                powers.append(own_mw)
+    if not powers:
+        return ""
+    dbm = display.figure(float(display.rounded(to_db(min(powers)), 1, DOWN)))
+    return words.say("at_power", power=words.quantity(dbm, "dBm"))
+
+
+def _overlap(one: Band, other: Band) -> bool:
+    return one.low_mhz <= other.high_mhz and other.low_mhz <= one.high_mhz
+
+
 def _antenna_line(antenna: _Antenna, bands: Sequence[Band], everywhere: int, words: Catalogue) -> str:
     spans = words.quantity(words.say("list_mark").join(map(megahertz, real_bands(bands))), "MHz")
     what = words.say("comma").join(filter(None, (antenna.radio, spans, antenna.kind)))
-    if len(antenna.places) < everywhere:
-        places = [words.name(each.territory or {"en": each.name}) for each in antenna.places]
-        what = words.say("only_in", what=what, markets=words.listed(places))
+    what = _where(what, antenna.places, everywhere, words)
     gain = words.quantity(display.figure(float(display.rounded(antenna.gain_dbi, 2, DOWN))), "dBi")
     line = words.say(
         "antenna" if antenna.number == 1 else "antenna_set", what=what, gain=gain, count=str(antenna.number)
@@ -121,14 +158,19 @@ def _antennas(evaluation: Evaluation, words: Catalogue, *, full: bool) -> list[B
     own = [Paragraph(words.say("supplied" if fitting else "own_antenna"))]
     if not full or not all(item.gains_dbi for item in evaluation.transmissions):
         return [*own]
-    lines: dict[_Antenna, list[Band]] = {}
+    lines: dict[_Antenna, list[Transmitter]] = {}
     for item in evaluation.transmissions:
         gain, number = max(item.gains_dbi), len(item.gains_dbi)
         antenna = _Antenna(item.radio, item.antenna, gain, number, item.tx.loss_db, places[item.key])
-        lines.setdefault(antenna, []).append(item.tx.band)
-    if len(lines) > _MOST_ANTENNA_LINES or any(len(real_bands(b)) > _MOST_ANTENNA_LINES for b in lines.values()):
+        lines.setdefault(antenna, []).append(item.tx)
+    bands = {antenna: [tx.band for tx in each] for antenna, each in lines.items()}
+    if len(lines) > _MOST_ANTENNA_LINES or any(len(real_bands(b)) > _MOST_ANTENNA_LINES for b in bands.values()):
         return [*own]
-    items = [_antenna_line(antenna, bands, len(evaluation.regulators), words) for antenna, bands in lines.items()]
+    items = [
+        _antenna_line(antenna, bands[antenna], len(evaluation.regulators), words)
+        + _lowered_power(antenna, lines, words)
+        for antenna in lines
+    ]
     return [Paragraph(words.say("antennas")), Bullets(items)]
 
 
@@ -137,17 +179,29 @@ def _some_radios_take_turns(result: MarketResult) -> bool:
     return len(radios) > 1 and not any(set(names) == radios for names in result.simultaneous)
 
 
+def _sets_by_market(evaluation: Evaluation, words: Catalogue) -> list[str]:
+    """Each set of radios that was summed, and where. A set is left out if a greater one was summed in the same markets."""
+    found = {}
+    for names in evaluation.simultaneous:
+        holding = [m for m in evaluation.markets if any(set(names) <= set(other) for other in m.simultaneous)]
+        found[names] = tuple(dict.fromkeys(result.market.regulator for result in holding))
+    return [
+        _where(" + ".join(names), places, len(evaluation.regulators), words)
+        for names, places in found.items()
+        if not any(set(names) < set(other) and where == places for other, where in found.items())
+    ]
+
+
 def _operation(evaluation: Evaluation, words: Catalogue, *, full: bool) -> list[str]:
-    sets = evaluation.simultaneous
-    widest = [names for names in sets if not any(set(names) < set(other) for other in sets)]
+    widest = _sets_by_market(evaluation, words)
     take_turns = any(map(_some_radios_take_turns, evaluation.markets))
     said = []
     if widest and (full or take_turns):
-        said.append(words.say("together", radios="; ".join(" + ".join(names) for names in widest)))
+        said.append(words.say("together", radios="; ".join(widest)))
     if take_turns:
-        said.append(words.say("not_others" if sets else "one_at_a_time"))
+        said.append(words.say("not_others" if widest else "one_at_a_time"))
     said.append(words.say("no_colocation"))
-    return said + _duty(evaluation, words) if full else said
+    return said + _duty(evaluation, words)
 
 
 def _time(minutes: float, words: Catalogue) -> str:
@@ -187,7 +241,7 @@ def _integrator(evaluation: Evaluation, distance_cm: float, words: Catalogue) ->
 def statement(
     evaluation: Evaluation, distances: Distances, words: Catalogue, *, full: bool = True, diagram: bool = False
 ) -> list[Block]:
-    """The statement in one language, without its title. The short form leaves out only what a user cannot act on."""
+    """The statement in one language, without its title. The short form keeps every condition of the result."""
     module = evaluation.device.product.kind == "module"
     words = words.about("module" if module else "device")
     opening = [*_claims(evaluation, words), *_distances(evaluation, distances, words, full=full)]

@@ -192,6 +192,7 @@ def milliwatt_ratio(powers_mw: Sequence[float], spacing_cm: float | None) -> flo
 FCC = Regulator(
     key="fcc",
     name="FCC",
+    in_feet=True,
     territory={
         "en": "United States",
         "fr": "États-Unis",

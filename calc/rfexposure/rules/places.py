@@ -1,12 +1,10 @@
 """The places that a Markets cell names, as regulators."""
 
 import re
-from collections.abc import Collection
 from functools import lru_cache
 
 from rfexposure.errors import InputError, quoted
 from rfexposure.rules.markets import MARKETS, regulators
-from rfexposure.rules.regulator import Regulator
 
 Places = frozenset[str] | None
 """The keys of the regulators that a cell names; None for everywhere."""
@@ -71,12 +69,3 @@ def read_places(text: str) -> Places:
     if negated := _EXCEPT.fullmatch(plain):
         return frozenset(regulators()) - (_named(negated[1]) or frozenset())
     return _named(plain)
-
-
-def counts_for(places: Places, regulator: Regulator, named_anywhere: Collection[str]) -> bool:
-    """Whether a row counts for a regulator. `named_anywhere` holds those that any row of the device names."""
-    if places is None or regulator.key in places:
-        return True
-    if regulator.key in named_anywhere:
-        return False
-    return regulator.international or regulator.follows in places

@@ -24,12 +24,13 @@ class Regulator(NamedTuple):
     """Who a filing goes to. All the editions of one country's rules share a regulator, and so an exhibit.
 
     `places` is a pattern for its names in a Markets column, in lower case. `cited` is one for the ways in which a filing
-    cites it. `follows` names the regulator whose rows it takes too, as long as no row names it. One that is
+    cites it. `follows` names the regulator whose rows it takes too, for each radio whose rows do not name it. One that is
     `international` is no place, and then takes every row.
 
     `with_field` adds the electric field to results. `scope` says which of its rules covers which kind of device.
     `languages` are those that its manuals need beside English. `icnirp_based` marks reports in the European manner.
-    `territory` is how a manual tells customers where a band or an antenna is used; without it, `name` does.
+    `territory` is how a manual tells customers where a band or an antenna is used; without it, `name` does. A station's
+    distances are shown `in_feet` where that is the custom.
     """
 
     key: str
@@ -46,6 +47,7 @@ class Regulator(NamedTuple):
     international: bool = False
     icnirp_based: bool = False
     territory: Names | None = None
+    in_feet: bool = False
 
     def __hash__(self) -> int:
         return hash(self.key)  # the names by language are a mapping, which has no hash

@@ -83,7 +83,8 @@ TERMS: dict[str, tuple[str, str]] = {
     "method": (r"methods?", ""),
     "rules": (r"^(?:rules?|regulator|regulation)$", ""),
     "markets": (r"^(?:(?:target|sales|applicable|regulatory|for) )?(?:markets?|countr(?:y|ies)|regions?|territor(?:y|ies))"
-                r"(?: ?/? ?(?:s|markets?|country|region))?$|^reg(?:ulatory)? domain$|^sold in$|^(?:marchés?|pays|markt|märkte)$",
+                r"(?: ?/? ?(?:s|markets?|country|region))?$|^reg(?:ulatory)? domain$|^sold(?: in)?$"
+                r"|^(?:marchés?|pays|markt|märkte)$",
                 r"^(?:市场|市場|地区|地域|仕向[け地]+|지역)$"),
     "tier": (r"^(?:tier|environment|exposure (?:category|class\w*|tier))$", ""),
     # Qualifiers
