@@ -67,6 +67,7 @@ nav:
       - Amateur station: station.md
       - Dish antenna: dish.md
       - Fixed sites: fixed-sites.md
+      - Site map: site-map.md
   - Rules:
       - Canada: canada.md
       - Europe and ICNIRP: europe.md

@@ -22,6 +22,7 @@ LINES = {
     "station": (f"{RADIO} --gain 0dBi --mode-duty 100% --reflection none --distance 20cm", "ratio", RATIO),
     "dish": ("--frequency 14GHz --power 2W --diameter 2.4m --efficiency 65%", "averaging_min", 6),
     "module": ("grant.txt --gain 0dBi --distance 20cm", "verdict", "complies"),
+    "site-map": ("mast.csv --at 0,10,5 --reflection none -o site.docx", "ratio", 1 / (4 * math.pi * 10**2) / 3),
     "evaluate": ("radio.csv", "verdict", "complies"),
     "report": ("radio.csv --atl-id A-1 -o all.zip", "verdict", "complies"),
     "insert": ("radio.csv --kind module --language ja", "distance_cm", 20),
@@ -31,6 +32,7 @@ LINES = {
 @pytest.fixture
 def run(tmp_path):
     (tmp_path / "radio.csv").write_text("Frequency (MHz),Power (W),Gain (dBi),Markets\n2450,1,0,Atlantis\n900,9,0,US")
+    (tmp_path / "mast.csv").write_text("X,Y,Height (m),Frequency,Power,Gain,H width,V width\n0,0,5,2450 MHz,1 W,0 dBi,360,180")
     (tmp_path / "grant.txt").write_text(grant())
 
     def command(line):

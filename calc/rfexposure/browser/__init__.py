@@ -22,6 +22,9 @@ OPERATIONS = {
     "save_device": "device_page",
     "check": "check_page",
     "save_review": "check_page",
+    "map_site": "site_page",
+    "read_site": "site_page",
+    "save_site": "site_page",
 }
 """Each operation's module, which is imported when it is first needed."""
 

@@ -8,7 +8,7 @@ import sys
 from collections.abc import Sequence
 from typing import NoReturn
 
-from rfexposure.cli import calculate, checking, devices, hosting, modules
+from rfexposure.cli import calculate, checking, devices, hosting, modules, site_map
 from rfexposure.device.model import RowsError
 from rfexposure.errors import InputError
 from rfexposure.layout.blocks import printable
@@ -24,14 +24,16 @@ class _Parser(argparse.ArgumentParser):
 
 def build_parser() -> argparse.ArgumentParser:
     """The parser of every command. Each sets `run`, which takes the arguments and returns the exit status."""
-    parser = _Parser(prog="rfexposure", description="RF exposure compliance for the FCC, ISED and the EU.")
+    parser = _Parser(
+        prog="rfexposure", description="RF exposure compliance for the FCC, ISED, the EU and five more markets."
+    )
     parser.add_argument("--version", action="version", version=f"rfexposure {VERSION}")
     commands = parser.add_subparsers(title="commands", required=True, metavar="COMMAND")
 
     def add(name: str, summary: str) -> argparse.ArgumentParser:
         return commands.add_parser(name, help=summary.replace("%", "%%"), description=summary, allow_abbrev=False)
 
-    for group in (calculate, modules, devices, checking, hosting):
+    for group in (calculate, modules, devices, checking, site_map, hosting):
         group.register(add)
     return parser
 

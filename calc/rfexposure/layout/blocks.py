@@ -10,10 +10,11 @@ Tone = Literal["pass", "fail", "caution", "info"]
 
 
 class Heading(NamedTuple):
-    """A heading. Level 1 is the highest below the document's title."""
+    """A heading. Level 1 is the highest below the document's title. On paper it may start a `new_page`."""
 
     text: str
     level: int = 1
+    new_page: bool = False
 
 
 class Paragraph(NamedTuple):

@@ -2,12 +2,13 @@
 
 import io
 import zipfile
+from collections.abc import Iterable
 
 from rfexposure.layout import blocks as b
 from rfexposure.layout import docx_styles
 from rfexposure.layout.blocks import escaped
-from rfexposure.layout.docx_drawing import NAMESPACES, drawing_run
-from rfexposure.layout.drawing import Drawing
+from rfexposure.layout.docx_drawing import NAMESPACES, drawing_run, photo_name
+from rfexposure.layout.drawing import Drawing, Photo
 from rfexposure.layout.typeset import pieces
 
 _SCHEMAS = "http://schemas.openxmlformats.org"
@@ -103,7 +104,9 @@ def _leads_to(following: b.Block | None) -> bool:
 def _block(block: b.Block, following: b.Block | None, language: str, number: int, text_width: int) -> str:
     match block:
         case b.Heading():
-            return _paragraph(_run(block.text, language), f"Heading{min(block.level, 3)}")
+            return _paragraph(
+                _run(block.text, language), f"Heading{min(block.level, 3)}", "<w:pageBreakBefore/>" * block.new_page
+            )
         case b.Paragraph():
             runs = _set(block.text) if block.style == "formula" else _run(block.text, language)
             return _paragraph(runs, block.style.title(), _KEEP_NEXT if _leads_to(following) else "")
@@ -130,12 +133,19 @@ def _block(block: b.Block, following: b.Block | None, language: str, number: int
     return picture + _paragraph(_run(block.description), "Note")
 
 
-def _relationships(*targets: tuple[str, str]) -> str:
-    links = (f'<Relationship Id="r{i}" Type="{kind}" Target="{target}"/>' for i, (kind, target) in enumerate(targets))
+def _photos(document: b.Document) -> dict[str, bytes]:
+    """Each picture in the drawings, by its name."""
+    drawings = [block for block, _ in b.flattened(document.blocks) if isinstance(block, Drawing)]
+    return {photo_name(shape): shape.content for each in drawings for shape in each.shapes if isinstance(shape, Photo)}
+
+
+def _relationships(*targets: tuple[str, str], photos: Iterable[str] = ()) -> str:
+    links = [f'<Relationship Id="r{i}" Type="{kind}" Target="{target}"/>' for i, (kind, target) in enumerate(targets)]
+    links += [f'<Relationship Id="{name}" Type="{_RELATIONS}/image" Target="media/{name}"/>' for name in photos]
     return f'<Relationships xmlns="{_SCHEMAS}/package/2006/relationships">{"".join(links)}</Relationships>'
 
 
-def _parts(document: b.Document) -> dict[str, str]:
+def _parts(document: b.Document, photos: Iterable[str]) -> dict[str, str]:
     width, height = _PAPER_TWIPS[document.paper]
     body = [_paragraph(_run(document.title), "Title")] if document.titled else []
     blocks = list(b.flattened(document.blocks))
@@ -170,6 +180,8 @@ def _parts(document: b.Document) -> dict[str, str]:
         "docProps/core": f"{vendor}-package.core-properties",
     }
     overrides = "".join(f'<Override PartName="/{name}.xml" ContentType="{kind}+xml"/>' for name, kind in types.items())
+    for name in photos:
+        overrides += f'<Override PartName="/word/media/{name}" ContentType="image/{name.rpartition(".")[2]}"/>'
     return {
         "[Content_Types].xml": f'<Types xmlns="{_SCHEMAS}/package/2006/content-types"><Default Extension="rels" '
         f'ContentType="{vendor}-package.relationships+xml"/><Default Extension="xml" ContentType="application/xml"/>'
@@ -180,7 +192,9 @@ def _parts(document: b.Document) -> dict[str, str]:
         ),
         "docProps/core.xml": f'<cp:coreProperties xmlns:cp="{_SCHEMAS}/package/2006/metadata/core-properties" '
         f'xmlns:dc="http://purl.org/dc/elements/1.1/"><dc:title>{escaped(document.title)}</dc:title></cp:coreProperties>',
-        "word/_rels/document.xml.rels": _relationships(*((f"{_RELATIONS}/{name}", f"{name}.xml") for name in word)),
+        "word/_rels/document.xml.rels": _relationships(
+            *((f"{_RELATIONS}/{name}", f"{name}.xml") for name in word), photos=photos
+        ),
         "word/document.xml": f'<w:document {_W} xmlns:r="{_RELATIONS}" {NAMESPACES}><w:body>{"".join(body)}</w:body>'
         "</w:document>",
     } | {f"word/{name}.xml": content for name, content in word.items()}
@@ -188,9 +202,11 @@ def _parts(document: b.Document) -> dict[str, str]:
 
 def to_docx(document: b.Document) -> bytes:
     """The file's bytes. The same document always gives the same bytes."""
-    buffer = io.BytesIO()
+    buffer, photos = io.BytesIO(), _photos(document)
     with zipfile.ZipFile(buffer, "w") as archive:
-        for name, content in _parts(document).items():
+        for name, content in _parts(document, photos).items():
             xml = f'<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n{content}'
             archive.writestr(zipfile.ZipInfo(name), xml, zipfile.ZIP_DEFLATED)
+        for name, picture in photos.items():
+            archive.writestr(zipfile.ZipInfo(f"word/media/{name}"), picture)
     return buffer.getvalue()

@@ -1,9 +1,13 @@
 """Write a drawing as a group of Word shapes, which stay sharp and can be edited."""
 
+import zlib
+from collections.abc import Sequence
+
 from rfexposure.layout.blocks import escaped
-from rfexposure.layout.drawing import FONT_SIZE, INKS, Drawing, Label, Patch, Shape, Stroke
+from rfexposure.layout.drawing import FONT_SIZE, INKS, Area, Drawing, Label, Patch, Photo, Shape, Stroke
 
 _EMU = 9525  # per pixel
+_WHOLE = 100_000  # a share of 1
 _GROUP = "http://schemas.microsoft.com/office/word/2010/wordprocessingGroup"
 NAMESPACES = (
     'xmlns:wp="http://schemas.openxmlformats.org/drawingml/2006/wordprocessingDrawing" '
@@ -17,8 +21,9 @@ def _emu(pixels: float) -> int:
     return round(pixels * _EMU)
 
 
-def _fill(ink: str) -> str:
-    return f'<a:solidFill><a:srgbClr val="{INKS[ink].upper()}"/></a:solidFill>'
+def _fill(ink: str, opacity: float = 1) -> str:
+    alpha = f'<a:alpha val="{round(opacity * _WHOLE)}"/>' if opacity < 1 else ""
+    return f'<a:solidFill><a:srgbClr val="{INKS[ink].upper()}">{alpha}</a:srgbClr></a:solidFill>'
 
 
 def _wrap(box: tuple[float, float, float, float], look: str, text: str = "") -> str:
@@ -34,16 +39,40 @@ def _preset(name: str, fill: str) -> str:
     return f'<a:prstGeom prst="{name}"><a:avLst/></a:prstGeom>{fill}<a:ln><a:noFill/></a:ln>'
 
 
-def _stroke(stroke: Stroke) -> str:
-    xs, ys = zip(*stroke.points, strict=True)
+def _path(lines: Sequence[Sequence[tuple[float, float]]], look: str, *, closed: bool) -> str:
+    xs, ys = zip(*(point for line in lines for point in line), strict=True)
     left, top, width, height = min(xs), min(ys), max(max(xs) - min(xs), 0.1), max(max(ys) - min(ys), 0.1)
-    first, *rest = (f'<a:pt x="{_emu(x - left)}" y="{_emu(y - top)}"/>' for x, y in stroke.points)
-    path = f"<a:moveTo>{first}</a:moveTo>" + "".join(f"<a:lnTo>{point}</a:lnTo>" for point in rest)
-    dashes = '<a:prstDash val="dash"/>' if stroke.dashed else ""
+    path = ""
+    for line in lines:
+        first, *rest = (f'<a:pt x="{_emu(x - left)}" y="{_emu(y - top)}"/>' for x, y in line)
+        path += f"<a:moveTo>{first}</a:moveTo>" + "".join(f"<a:lnTo>{point}</a:lnTo>" for point in rest)
+        path += "<a:close/>" if closed else ""
     return _wrap(
         (left, top, width, height),
-        f'<a:custGeom><a:avLst/><a:pathLst><a:path w="{_emu(width)}" h="{_emu(height)}" fill="none">{path}</a:path>'
-        f'</a:pathLst></a:custGeom><a:noFill/><a:ln w="{_emu(stroke.width)}">{_fill(stroke.ink)}{dashes}</a:ln>',
+        f'<a:custGeom><a:avLst/><a:pathLst><a:path w="{_emu(width)}" h="{_emu(height)}" '
+        f'fill="{"norm" if closed else "none"}">{path}</a:path></a:pathLst></a:custGeom>{look}',
+    )
+
+
+def _stroke(stroke: Stroke) -> str:
+    dashes = '<a:prstDash val="dash"/>' if stroke.dashed else ""
+    look = f'<a:noFill/><a:ln w="{_emu(stroke.width)}">{_fill(stroke.ink)}{dashes}</a:ln>'
+    return _path([stroke.points], look, closed=False)
+
+
+def photo_name(photo: Photo) -> str:
+    """The name of a picture's part in the file, and of the relationship that leads to it."""
+    return f"picture{zlib.crc32(photo.content):08x}.{photo.format}"
+
+
+def _photo(photo: Photo) -> str:
+    x, y, width, height = map(_emu, photo[:4])
+    crop = " ".join(f'{side}="{round(share * _WHOLE)}"' for side, share in zip("ltrb", photo.crop, strict=True))
+    return (
+        '<pic:pic xmlns:pic="http://schemas.openxmlformats.org/drawingml/2006/picture"><pic:nvPicPr>'
+        f'<pic:cNvPr id="0" name="Picture"/><pic:cNvPicPr/></pic:nvPicPr><pic:blipFill><a:blip r:embed="{photo_name(photo)}"/>'
+        f"<a:srcRect {crop}/><a:stretch><a:fillRect/></a:stretch></pic:blipFill><pic:spPr><a:xfrm>"
+        f'<a:off x="{x}" y="{y}"/><a:ext cx="{width}" cy="{height}"/></a:xfrm>{_preset("rect", "")}</pic:spPr></pic:pic>'
     )
 
 
@@ -63,6 +92,10 @@ def _label(label: Label, right: float) -> str:
 
 
 def _shape(shape: Shape, right: float) -> str:
+    if isinstance(shape, Photo):
+        return _photo(shape)
+    if isinstance(shape, Area):
+        return _path(shape.loops, f"{_fill(shape.ink, shape.opacity)}<a:ln><a:noFill/></a:ln>", closed=True)
     if isinstance(shape, Patch):
         return _wrap(shape[:4], _preset("ellipse" if shape.round else "rect", _fill(shape.ink)))
     return _stroke(shape) if isinstance(shape, Stroke) else _label(shape, right)

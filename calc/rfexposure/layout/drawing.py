@@ -11,8 +11,16 @@ INKS = {
     "second": "0b7a6b",
     "third": "7a4bb3",
     "limit": "b42318",
+    "white": "ffffff",
+    "black": "111111",
+    "grey": "52606d",
+    "heat1": "e6f2f7",
+    "heat2": "b9dfc9",
+    "heat3": "f5b83d",
+    "heat4": "d9542b",
+    "heat5": "55103f",
 }
-"""Colours on paper. The site's style sheet replaces them by name for each theme."""
+"""Colours on paper. The site's style sheet replaces those up to "limit" for each theme; the rest are a map's, and stay."""
 
 FONT_SIZE = 13
 
@@ -47,7 +55,31 @@ class Label(NamedTuple):
     ink: str = "text"
 
 
-Shape = Stroke | Patch | Label
+class Area(NamedTuple):
+    """A filled shape. A loop inside another is a hole in it."""
+
+    loops: Sequence[Sequence[tuple[float, float]]]
+    ink: str
+    opacity: float = 1
+
+
+class Photo(NamedTuple):
+    """A PNG or JPEG file. `crop` is the share cut from its left, top, right and bottom. With no content, a page fills it in."""
+
+    x: float
+    y: float
+    width: float
+    height: float
+    content: bytes
+    crop: tuple[float, float, float, float] = (0, 0, 0, 0)
+
+    @property
+    def format(self) -> str:
+        """png or jpeg."""
+        return "png" if self.content.startswith(b"\x89PNG") else "jpeg"
+
+
+Shape = Stroke | Patch | Label | Area | Photo
 
 
 class Drawing(NamedTuple):

@@ -37,7 +37,8 @@ class _Writer:
         match block:
             case b.Heading():
                 level = min(6, self.top + block.level - 1)
-                return f"<h{level}>{escaped(block.text)}</h{level}>"
+                style = ' class="rf-new-page"' if block.new_page else ""
+                return f"<h{level}{style}>{escaped(block.text)}</h{level}>"
             case b.Paragraph(style="formula"):
                 return f'<p class="rf-formula">{to_mathml(block.text)}</p>'
             case b.Paragraph():

@@ -20,6 +20,7 @@ from rfexposure.errors import InputError, quoted
 from rfexposure.layout.blocks import Banner, Block, Group, Paragraph
 from rfexposure.layout.html import to_fragment
 from rfexposure.site import elements, guide, references, sketches
+from rfexposure.site.site_map_element import site_map_element
 from rfexposure.tables.reader import read_device
 
 _LINE = re.compile(r"^::: *rfexposure\b(.*)$", re.MULTILINE)
@@ -98,6 +99,9 @@ def render(state: PageState, line: str) -> str:
         case [("device" | "check") as name]:
             state.live[name] += 1
             return elements.device_element() if name == "device" else elements.check_element()
+        case ["site-map"]:
+            state.live["site-map"] += 1
+            return site_map_element()
         case ["start"]:
             state.needs_scripts = True
             return guide.guide_element()

@@ -1,4 +1,4 @@
-"""The three live elements: a declared calculator, the device, and the exhibit checker."""
+"""Three live elements: a declared calculator, the device, and the exhibit checker."""
 
 import json
 from collections.abc import Mapping, Sequence
@@ -8,11 +8,10 @@ from rfexposure.browser import check_page, device_page
 from rfexposure.browser.examples import EXAMPLES, EXHIBIT
 from rfexposure.browser.messages import Request
 from rfexposure.calculators import fields as shared
-from rfexposure.calculators.declaration import Calculator, Field
+from rfexposure.calculators.declaration import Calculator
 from rfexposure.calculators.directional_gain import CALCULATOR as DIRECTIONAL_GAIN
 from rfexposure.device.model import ANTENNA_FITTINGS, COLUMNS, POWER_KINDS, PRODUCT_KINDS, Device
 from rfexposure.device.storage import to_data
-from rfexposure.layout.blocks import escaped
 from rfexposure.layout.files import DOCUMENT_FORMATS
 from rfexposure.layout.html import scroller, to_fragment
 from rfexposure.rules.markets import identifiers, regulators
@@ -28,7 +27,10 @@ from rfexposure.site.forms import (
     live_element,
     menu,
     options,
+    paste_box,
+    shelf,
     suggestion_list,
+    text_field,
 )
 from rfexposure.tables.meaning.roles import INPUT_ROLES, KINDS
 
@@ -69,31 +71,27 @@ def calculator_element(declared: Calculator, texts: Mapping[str, str], prefix: s
     )
 
 
-def _text(name: str, label: str, help: str = "", units: Sequence[str] = ()) -> Field:
-    return Field(name, label, str, help, default="", units=units)
-
-
 _SETTINGS = (
     shared.TIER,
     next(field for field in DIRECTIONAL_GAIN.fields if field.name == "combine")._replace(label="Antenna chains are"),
-    _text("distance", "One distance for all rows", "It replaces each row's own.", shared.LENGTH_UNITS),
-    _text(
+    text_field("distance", "One distance for all rows", "It replaces each row's own.", shared.LENGTH_UNITS),
+    text_field(
         "antenna_spacing", "Minimum antenna spacing", "For the rule on several very weak sources.", shared.LENGTH_UNITS
     ),
 )
 _PRODUCT = (
-    *(_text(*pair) for pair in (("name", "Product name"), ("model", "Model"), ("maker", "Applicant"))),
-    *(_text(*pair) for pair in identifiers().items()),
-    _text("report", "Report number"),
-    _text("date", "Date", "Empty means the day of the download."),
-    _text("revision", "Revision"),
+    *(text_field(*pair) for pair in (("name", "Product name"), ("model", "Model"), ("maker", "Applicant"))),
+    *(text_field(*pair) for pair in identifiers().items()),
+    text_field("report", "Report number"),
+    text_field("date", "Date", "Empty means the day of the download."),
+    text_field("revision", "Revision"),
     shared.choice("kind", "Kind of product", PRODUCT_KINDS),
     shared.choice("antenna", "The antenna is", ANTENNA_FITTINGS),
 )
 _FILL_INS = (
-    _text("fill-frequency", "Frequency, if none", units=shared.FREQUENCY_UNITS),
-    _text("fill-gain", "Gain, if none", units=shared.GAIN_UNITS),
-    _text("fill-distance", "Distance, if none", units=shared.LENGTH_UNITS),
+    text_field("fill-frequency", "Frequency, if none", units=shared.FREQUENCY_UNITS),
+    text_field("fill-gain", "Gain, if none", units=shared.GAIN_UNITS),
+    text_field("fill-distance", "Distance, if none", units=shared.LENGTH_UNITS),
 )
 _FIRST_COLUMNS = ("radio", "mode", "frequency", "power", "power_kind", "gain", "distance", "markets")
 _QUANTITIES = {
@@ -122,14 +120,6 @@ _CHOICES = {
 }
 
 
-def _paste_box(label: str, hint: str, text: str = "", rows: int = 3) -> str:
-    lines = "&#10;".join(map(escaped, text.split("\n")))
-    return (
-        f'<label class="rf-paste">{escaped(label)}<textarea name="text" rows="{rows}" wrap="off" spellcheck="false" '
-        f'placeholder="{escaped(hint)}">{lines}</textarea></label>'
-    )
-
-
 def _source_tables(units: Mapping[str, Sequence[str]]) -> str:
     """The place for a file's tables, and the list of what a column can be read as: each kind, with each of its units."""
     readings = {}
@@ -144,7 +134,7 @@ def _importer() -> str:
     examples = options({"": "Load an example", **{name: name for name in EXAMPLES}})
     return (
         '<div class="rf-importer">'
-        + _paste_box("Paste a power table, or drop a file here", "From Excel, Word or a PDF, with its header row")
+        + paste_box("Paste a power table, or drop a file here", "From Excel, Word or a PDF, with its header row")
         + f'<div class="rf-buttons">{button("read", "Read the table")}{file_picker("Open a file", f"{DOCUMENTS},.json")}'
         f'<select data-examples aria-label="Load an example">{examples}</select>{button("blank", "Start blank")}'
         '<label class="rf-tick"><input type="checkbox" data-append> Add to the rows below</label></div>'
@@ -165,8 +155,6 @@ def _grid() -> str:
         if field.suggestions
     ]
     return (
-        '<p class="rf-unsaved rf-warning" role="alert" hidden>This browser is not keeping your work: its storage is full or '
-        f"turned off. Save the device file before you leave. {button('save', 'Save it now', 'data-format=json')}</p>"
         f'<div class="rf-notice"><p role="status"></p>{button("undo", "Undo", "hidden")}'
         f"{button('rescue', 'Download what was stored', 'hidden')}</div>"
         f'<div class="rf-rows">{scroller(table, "Rows of the device")}'
@@ -201,7 +189,7 @@ def device_element() -> str:
         for key, label in COLUMNS.items()
     ]
     form = (
-        f'{_importer()}{_grid()}<div class="rf-settings">{_together()}'
+        f'{shelf("device")}{_importer()}{_grid()}<div class="rf-settings">{_together()}'
         + fields_markup([shared.MARKETS_TICKED], {"rules": "fcc"}, "device")
         + fold("Who is exposed, antenna chains, and one distance for all", fields_markup(_SETTINGS, {}, "device"))
         + fold("Product details for the paperwork", fields_markup(_PRODUCT, {}, "device"), "data-product")
@@ -236,7 +224,7 @@ def check_element() -> str:
     rules = shared.choice("rules", "Hold its limits to", {"": "The rules that it cites", **shared.MARKET_NAMES})
     units = {str(quantity): units_of(quantity) for quantity in Quantity}
     form = (
-        _paste_box("Paste an exhibit, or drop its file here", "Include the tables with their headers", EXHIBIT, 7)
+        paste_box("Paste an exhibit, or drop its file here", "Include the tables with their headers", EXHIBIT, 7)
         + f'<div class="rf-buttons">{file_picker("Open a file", DOCUMENTS)}{button("blank", "Clear")}'
         '<span class="rf-chosen" role="status"></span></div>'
         + fields_markup([rules], {}, "check")

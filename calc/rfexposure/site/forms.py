@@ -7,7 +7,7 @@ from rfexposure.calculators.declaration import Field
 from rfexposure.layout.blocks import escaped
 
 _PLAIN = 'autocomplete="off" autocapitalize="off" spellcheck="false"'
-_ACTIONS_FIRST = ("device", "insert", "check")  # their results are too long to find buttons under
+_ACTIONS_FIRST = ("device", "insert", "check", "site-map")  # their results are too long to find buttons under
 _SAMPLE = '<p class="rf-sample"><b>Example</b> Edit these figures to make the result yours.</p>'
 _BAR = '<p class="rf-bar" aria-hidden="true" hidden></p>'  # it repeats the verdict, which is announced already
 UNIT_NAMES = {"x": "numeric"}
@@ -167,6 +167,38 @@ def file_picker(label: str, accept: str) -> str:
     return f'<label class="rf-file"><input type="file" accept="{accept}"><span>{escaped(label)}</span></label>'
 
 
+def text_field(name: str, label: str, help: str = "", units: Sequence[str] = ()) -> Field:
+    """An optional text, which is read elsewhere."""
+    return Field(name, label, str, help, default="", units=units)
+
+
+def paste_box(label: str, hint: str, text: str = "", rows: int = 3) -> str:
+    """A box for a table or a document."""
+    lines = "&#10;".join(map(escaped, text.split("\n")))
+    return (
+        f'<label class="rf-paste">{escaped(label)}<textarea name="text" rows="{rows}" wrap="off" spellcheck="false" '
+        f'placeholder="{escaped(hint)}">{lines}</textarea></label>'
+    )
+
+
+def shelf(kind: str) -> str:
+    """The list of the devices, or the sites, that the browser keeps."""
+    actions = {"new": "New", "duplicate": "Duplicate", "delete": "Delete"}
+    buttons = "".join(
+        f'<button type="button" data-shelf="{key}" aria-label="{label} {kind}">{label}</button>'
+        for key, label in actions.items()
+    )
+    return (
+        f'<div class="rf-shelf"><div class="rf-buttons"><label>Saved {kind}s<select></select></label>'
+        f'<label>Saved as<input type="text" maxlength="80" {_PLAIN}></label>{buttons}'
+        '<button type="button" data-shelf="restore" hidden>Bring it back</button></div>'
+        f'<p class="rf-help">A browser may clear what it keeps: Safari does after a week without a visit. Save the {kind} file '
+        'to be safe. <b role="status"></b></p>'
+        '<p class="rf-unsaved rf-warning" role="alert" hidden>This browser is not keeping your work: its storage is full or '
+        f"turned off. Save the {kind} file before you leave. {button('save', 'Save it now', 'data-format=json')}</p></div>"
+    )
+
+
 def live_element(kind: str, attributes: Mapping[str, str], form: str, example: str, result: str, actions: str) -> str:
     """A custom element: its form, and a result made at build time, which `example` says the inputs of.
 
@@ -180,7 +212,7 @@ def live_element(kind: str, attributes: Mapping[str, str], form: str, example: s
     )
     return (
         f'<div class="rf"><rf-{kind} class="rf-live" data-search-exclude{data} data-state="loading">'
-        f'{_BAR if kind == "device" else ""}<form method="dialog" autocomplete="off" novalidate>{form}</form>'
+        f'{_BAR if kind in ("device", "site-map") else ""}<form method="dialog" autocomplete="off" novalidate>{form}</form>'
         f'<div class="rf-output">{_SAMPLE if kind == "calculator" else ""}'
         '<div class="rf-status" hidden><progress max="1" aria-label="Progress"></progress>'
         '<p role="status"></p></div>'

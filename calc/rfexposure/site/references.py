@@ -12,12 +12,15 @@ from rfexposure.layout.blocks import Block, Table
 from rfexposure.layout.mathml import to_mathml
 from rfexposure.physics import aperture, arrays, cylinder, far_field, loop
 from rfexposure.radios import duties, powers
-from rfexposure.rules import cfr_1_1307, cfr_1_1307_sites, eu, kdb_447498, oet_65, rss_102
+from rfexposure.rules import cfr_1_1307, cfr_1_1307_sites, eu, kdb_447498, oet_65, rss_102, site_methods
 from rfexposure.rules.markets import MAIN_MARKETS, MARKETS, market_for
 from rfexposure.rules.peak_separation import FORMULA as PEAK_SEPARATION_FORMULA
 from rfexposure.rules.sources import Checked, Source
 from rfexposure.rules.thresholds import Exemption
 from rfexposure.rules.tiers import Tier
+from rfexposure.site_map import model as site_model
+from rfexposure.site_map.beam import BODY_M
+from rfexposure.site_map.pattern import SIDE_LOBE_DB
 from rfexposure.units.convert import DIPOLE_DBI, W_M2_PER_MW_CM2
 from rfexposure.units.display import band, fixed, percent
 
@@ -56,6 +59,14 @@ FACTS = {
     "ised-limbs": f"{rss_102.LIMB_FACTOR:g}",
     "ised-controlled": f"{rss_102.CONTROLLED_FACTOR:g}",
     "responsible": f"{cfr_1_1307_sites.RESPONSIBLE_SHARE * 100:g} %",
+    "max-antennas": str(site_model.MAX_ANTENNAS),
+    "max-levels": str(site_model.MAX_LEVELS),
+    "max-picture": f"{site_model.MAX_PICTURE_BYTES // 10**6} MB and {site_model.MAX_PICTURE_PIXELS} pixels each way",
+    "max-pattern": f"{site_model.MAX_PATTERN_BYTES // 1000} kB",
+    "max-points": str(site_model.MAX_POINTS),
+    "max-loss": f"{site_methods.MAX_LOSS_DB:g} dB",
+    "side-lobe": f"{SIDE_LOBE_DB:g} dB",
+    "body": f"{BODY_M:g} m",
     "max-rows": f"{sizes.MAX_ROWS:,}",
     "max-size": f"{sizes.MAX_BYTES // 10**6} MB",
     "max-unpacked": f"{sizes.MAX_UNPACKED_BYTES // 10**6} MB",

@@ -7,7 +7,9 @@ import { print, save } from "./files.js";
 import { Grid } from "./grid.js";
 import { Importer } from "./importer.js";
 import { Live } from "./live.js";
-import { CURRENT, ofThisFormat, PREVIOUS, store, stored, UNREADABLE } from "./saved.js";
+import { carryOver, ofThisFormat, UNREADABLE } from "./saved.js";
+import { Shelf } from "./shelf.js";
+import { store, stored } from "./storage.js";
 import { Together } from "./together.js";
 
 /** @typedef {import("./saved.js").DeviceData} DeviceData */
@@ -16,9 +18,6 @@ const SETTINGS = /** @type {const} */ (["tier", "combine", "distance", "antenna_
 const SHORT_CELL = 30; // a paste whose lines are all this short is one column, not a table
 const EXAMPLE = "These rows are an example. Edit them, or paste your own.";
 const FEW_ROWS = 500; // more are stored when the typing pauses
-
-/** @type {string | undefined} The work, for a visit in which the browser stores nothing. */
-let unstored;
 
 export class Device extends Live {
   /** @type {DeviceData} */
@@ -40,9 +39,26 @@ export class Device extends Live {
   });
   /** @type {Importer | undefined} */
   #importer;
+  #shelf = this.#makeShelf();
+
+  #makeShelf() {
+    carryOver();
+    return new Shelf(this, "device", {
+      open: (text, notice) => this.#openStored(text, notice),
+      text: () => JSON.stringify(this.#device),
+    });
+  }
+
+  /** Where the browser keeps what an import, a link or a deletion replaced. */
+  get #previousKey() {
+    return `${this.#shelf.key}/previous`;
+  }
 
   begin() {
-    this.#previous = stored(PREVIOUS);
+    this.#previous = stored(this.#previousKey);
+    // A long device is stored when the typing pauses, and that must not come after a turn to another.
+    for (const type of ["click", "input"])
+      this.#shelf.root.addEventListener(type, () => this.#saving && this.#store(), true);
     this.#importer = new Importer(this, (device, how) => this.#takeImport(device, how));
     this.piece(".rf-settings").addEventListener("input", () => this.#readSettings());
     this.piece(".rf-result").addEventListener("input", ({ target }) => this.#declare(target));
@@ -53,9 +69,8 @@ export class Device extends Live {
       examples.value = "";
       if (name) this.#fetch("example", { name }, `The example “${name}” is open.`);
     });
-    this.onWindow("storage", (event) => event.key === CURRENT && event.newValue && this.#restore(event.newValue));
     this.onWindow("pagehide", () => this.#saving && this.#store());
-    const [text, early] = [unstored ?? stored(CURRENT), this.#fields.get("rules")];
+    const [text, early] = [this.#shelf.text, this.#fields.get("rules")];
     this.#draw();
     if (text) this.#restore(text);
     else this.refresh();
@@ -78,6 +93,22 @@ export class Device extends Live {
     if (refusal) this.#importer?.refuse(refusal);
     else if (code)
       this.#fetch("open_link", { code }, fragment().has("example") ? EXAMPLE : "The device in the link is open.");
+  }
+
+  /**
+   * @param {string | undefined} text With none, the device is blank.
+   * @param {string} notice Given if another tab has changed the device on show.
+   */
+  #openStored(text, notice) {
+    this.#previous = notice ? JSON.stringify(this.#device) : stored(this.#previousKey);
+    this.#importer?.close();
+    this.#restore(text ?? JSON.stringify(this.#blank()));
+    this.#notify(notice);
+  }
+
+  /** @returns {DeviceData} */
+  #blank() {
+    return { ...JSON.parse(this.dataset.blank ?? ""), rows: [{}] };
   }
 
   /**
@@ -145,7 +176,7 @@ export class Device extends Live {
     const before = JSON.stringify(this.#device);
     if (undoable && before !== JSON.stringify(device)) {
       this.#previous = before;
-      store(PREVIOUS, before);
+      store(this.#previousKey, before);
     }
     this.#device = device;
     this.#draw();
@@ -218,10 +249,7 @@ export class Device extends Live {
   #store() {
     clearTimeout(this.#saving);
     this.#saving = 0;
-    const text = JSON.stringify(this.#device);
-    const kept = store(CURRENT, text) || (store(PREVIOUS, undefined) && store(CURRENT, text));
-    unstored = kept ? undefined : text;
-    this.piece(".rf-unsaved").hidden = kept;
+    this.#shelf.keep(JSON.stringify(this.#device));
   }
 
   /** @param {ClipboardEvent} event */
@@ -279,7 +307,7 @@ export class Device extends Live {
         return this.#importer?.close();
       case "blank":
         this.#importer?.close();
-        this.#replace({ ...JSON.parse(this.dataset.blank ?? ""), rows: [{}] }, "The device is blank.");
+        this.#replace(this.#blank(), "The device is blank.");
         return this.#grid.focus(0);
       case "add":
         rows.push({});

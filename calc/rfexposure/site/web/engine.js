@@ -16,6 +16,16 @@
  * @property {{tone: string, text: string}} [brief] The verdict on one line.
  * @property {string} [text]
  * @property {string[]} [regulators] Those that the device has an exhibit for.
+ * @property {number | null} [progress] The reply is only a part: ask again for more. It is the fraction done, if known.
+ * @property {import("./plan.js").PlanData} [plan]
+ * @property {{names: [number, string][], shown: number}} [levels]
+ * @property {[number, string, string][]} [level_rows]
+ * @property {string} [side]
+ * @property {string} [shares]
+ * @property {import("./site-map.js").SiteData} [site]
+ * @property {boolean} [whole] Whether `site` came from a site file, and not from a table.
+ * @property {string} [pattern]
+ * @property {string} [picture]
  *
  * @typedef {(text: string, fraction?: number) => void} Report
  *

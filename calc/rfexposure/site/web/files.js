@@ -64,9 +64,18 @@ export function contentOf(file) {
  * @param {(file: File, others: number) => void} open
  */
 export function acceptFiles(element, open) {
+  acceptAllFiles(element, (files) => open(files[0], files.length - 1));
+}
+
+/**
+ * The same, with all the files that come at once.
+ * @param {HTMLElement} element
+ * @param {(files: File[]) => void} open
+ */
+export function acceptAllFiles(element, open) {
   const picker = find(element, "input[type=file]", HTMLInputElement);
   const picked = () => {
-    if (picker.files?.length) open(picker.files[0], 0);
+    if (picker.files?.length) open([...picker.files]);
     picker.value = "";
   };
   picker.addEventListener("change", picked);
@@ -80,7 +89,7 @@ export function acceptFiles(element, open) {
     element.classList.remove("rf-dropping");
     if (!event.dataTransfer?.files.length) return;
     event.preventDefault();
-    open(event.dataTransfer.files[0], event.dataTransfer.files.length - 1);
+    open([...event.dataTransfer.files]);
   });
   picked();
 }

@@ -1,4 +1,4 @@
-// The editable rows of a device, a page at a time.
+// The editable rows of a table, a page at a time.
 
 import { find, isControl, make, setText, setValue } from "./dom.js";
 import { GridUnits } from "./grid-units.js";
@@ -116,6 +116,19 @@ export class Grid {
     if (index < 0 || index >= this.#rows.length) return;
     if (Math.floor(index / PAGE) !== this.#page) this.turnTo(Math.floor(index / PAGE));
     this.#cell(index, key)?.focus();
+  }
+
+  /**
+   * Change cells of a row from outside the grid.
+   * @param {number} index
+   * @param {Row} texts
+   */
+  set(index, texts) {
+    for (const [key, text] of Object.entries(texts)) {
+      this.units.write(this.#rows[index], key, text);
+      const cell = this.#cell(index, key);
+      if (cell) cell.value = text;
+    }
   }
 
   /**

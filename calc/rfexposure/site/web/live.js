@@ -1,4 +1,4 @@
-// What the three live elements share: a result that follows the inputs, progress, faults and buttons.
+// What the live elements share: a result that follows the inputs, progress, faults and buttons.
 
 import { fragment } from "./address.js";
 import build from "./build.js";
@@ -83,6 +83,13 @@ export class Live extends HTMLElement {
   mark(reply) {
     return Object.values(reply.errors ?? {});
   }
+
+  /**
+   * Show a part of a result that comes in steps.
+   * @param {Reply} _reply
+   * @param {boolean} _current Whether the inputs are still those that it is for.
+   */
+  preview(_reply, _current) {}
 
   /** Withdraw whatever `mark` showed outside the result, as Python has failed. */
   unanswered() {}
@@ -200,7 +207,11 @@ export class Live extends HTMLElement {
     };
     const answer = async () => {
       asked = this.#inputs;
-      const reply = await this.ask(job);
+      let reply = await this.ask(job);
+      while (reply.progress !== undefined && this.isConnected) {
+        this.preview(reply, asked === this.#inputs);
+        reply = await this.ask(job);
+      }
       if (asked === this.#inputs && this.isConnected) this.#show(reply);
     };
     // Nothing may be awaited between this test and the end of the refresh, or a change could slip in unanswered.

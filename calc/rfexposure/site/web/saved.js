@@ -1,4 +1,6 @@
-// Work kept in the browser. It is the content of a device file, so it has that format's version.
+// Work kept in the browser. Each entry is the content of a device file or a site file, with that format's version.
+
+import { ROOT, store, stored } from "./storage.js";
 
 /**
  * @typedef {Record<string, string>} Row
@@ -18,34 +20,28 @@
  * @property {Row[]} rows
  */
 
-export const CURRENT = "rfexposure.device";
-/** What an import, a link or a deletion replaced. */
-export const PREVIOUS = "rfexposure.device.previous";
 /** What this release could not open. It is never overwritten by ordinary work. */
-export const UNREADABLE = "rfexposure.device.unreadable";
-
-/** @param {string} key */
-export function stored(key) {
-  try {
-    return localStorage.getItem(key) ?? undefined;
-  } catch {
-    return undefined;
-  }
-}
+export const UNREADABLE = `${ROOT}unreadable`;
 
 /**
- * Store a text, or remove it, and say whether the browser allowed it.
- * @param {string} key
- * @param {string | undefined} text
+ * Take over the one device of storage version 1, whose keys had no path. It is left in place, as another deployment on
+ * this origin may still use it.
  */
-export function store(key, text) {
-  try {
-    if (text === undefined) localStorage.removeItem(key);
-    else localStorage.setItem(key, text);
-    return localStorage.getItem(key) === (text ?? null);
-  } catch {
-    return false;
+export function carryOver() {
+  const [done, first] = [`${ROOT}version`, `${ROOT}device/0`];
+  if (stored(done)) return;
+  const moves = { "": first, ".previous": `${first}/previous`, ".unreadable": UNREADABLE };
+  for (const [suffix, key] of Object.entries(moves)) {
+    const [old, text] = [`rfexposure.device${suffix}`, stored(`rfexposure.device${suffix}`)];
+    if (text === undefined || stored(key) !== undefined || store(key, text)) continue;
+    // There is no room for two copies, so this one moves.
+    store(old, undefined);
+    if (store(key, text)) continue;
+    store(old, text);
+    return;
   }
+  if (stored(first) !== undefined) store(`${first}/name`, "Device 1");
+  store(done, "2");
 }
 
 /**
@@ -60,10 +56,11 @@ function shapedLike(value, model) {
 }
 
 /**
- * The device in a stored text, if it can go straight into the form. Anything else is for Python to migrate or refuse.
+ * The work in a stored text, if it can go straight into the form. Anything else is for Python to migrate or refuse.
+ * @template {{format: string, version: number}} T
  * @param {string} text
- * @param {DeviceData} model A device of this release's format.
- * @returns {DeviceData | undefined}
+ * @param {T} model Work of this release's format.
+ * @returns {T | undefined}
  */
 export function ofThisFormat(text, model) {
   try {
