@@ -4,7 +4,7 @@ import argparse
 import os
 import platform
 
-from bench import reading, rows, start, use
+from bench import reading, rows, site_map, start, use
 from bench.stage import Figure, staged
 
 BENCHMARKS = {
@@ -15,6 +15,7 @@ BENCHMARKS = {
     "memory": use.memory,
     "library-rows": rows.library,
     "page-rows": rows.page,
+    "site-map": site_map.plans,
     "pdf-pages": reading.pdf_pages,
     "check-pages": reading.checked_pages,
 }

@@ -32,7 +32,9 @@ LINES = {
 @pytest.fixture
 def run(tmp_path):
     (tmp_path / "radio.csv").write_text("Frequency (MHz),Power (W),Gain (dBi),Markets\n2450,1,0,Atlantis\n900,9,0,US")
-    (tmp_path / "mast.csv").write_text("X,Y,Height (m),Frequency,Power,Gain,H width,V width\n0,0,5,2450 MHz,1 W,0 dBi,360,180")
+    (tmp_path / "mast.csv").write_text(
+        "X,Y,Height (m),Frequency,Power,Gain,H width,V width\n0,0,5,2450 MHz,1 W,0 dBi,360,180"
+    )
     (tmp_path / "grant.txt").write_text(grant())
 
     def command(line):

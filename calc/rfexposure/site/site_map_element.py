@@ -109,8 +109,8 @@ def _importer() -> str:
 
 def _maps() -> str:
     hint = (
-        "Drag a solid ring to move its antennas, and a dotted one to turn them. With the keyboard, go to either and use the arrow keys; "
-        "Shift makes smaller steps."
+        "Drag a solid ring to move its antennas, and a dotted one to turn them. With the keyboard, go to either and "
+        "use the arrow keys; Shift makes smaller steps."
     )
     return (
         f'<div class="rf-view">{fields_markup(_VIEW, {}, "site")}</div><div class="rf-maps"><div>'

@@ -13,7 +13,8 @@ from rfexposure.site_map.work import Work
 
 _STRIDE = 1.15
 _HALVINGS = 7
-_Direction = tuple[float, float, float]
+_Vector = tuple[float, float, float]
+"""Metres ahead of the antenna's centre, to its right, and up."""
 
 
 class KeepOut(NamedTuple):
@@ -25,20 +26,22 @@ class KeepOut(NamedTuple):
     below_m: float
 
 
-def _directions(beam: Beam) -> Iterator[_Direction]:
-    """Rays around the main beam's cone, and fans down from it: each as ahead, right and up."""
+def _rays(beam: Beam) -> Iterator[tuple[_Vector, _Vector]]:
+    """Each ray's start and direction: around the main beam, in upright fans, and around both ends of the antenna."""
     pattern = beam.pattern
     peak, dip = pattern.peak_azimuth_deg, pattern.downtilt_deg
-    shoulders = [step / 4 for step in range(-4, 5)]
-    angles: list[tuple[float, float]] = [(turn, dip) for turn in range(0, 360, 10)]
-    angles += [(peak + share * min(90, pattern.horizontal_width_deg), dip) for share in shoulders]
-    fan = [*range(0, 91, 5), *(dip + share * pattern.vertical_width_deg for share in shoulders)]
-    angles += [(turn, down) for turn in (peak, 180) for down in fan]
+    turns = [*range(0, 360, 10), *(peak + step / 4 * min(90, pattern.horizontal_width_deg) for step in range(-4, 5))]
+    fan = [*range(-90, 91, 10), *(dip + step / 8 * min(60, pattern.vertical_width_deg) for step in range(-8, 13))]
+    rays = [(0.0, turn, dip) for turn in turns]
+    rays += [(0.0, turn, down) for turn in (peak, 180) for down in fan]
+    for end in (beam.length_m / 2, -beam.length_m / 2):
+        rays += [(end, turn, down) for turn in (peak, 90, 180, 270) for down in (-30, dip, 30, 60)]
+        rays += [(end, 180, down) for down in range(-80, 81, 10)]  # behind, the zone hugs the ends
     cos, sin = math.cos(math.radians(beam.tilt_deg)), math.sin(math.radians(beam.tilt_deg))
-    for turn, down in dict.fromkeys(angles):
+    for along, turn, down in dict.fromkeys(rays):
         flat, drop = math.cos(math.radians(down)), math.sin(math.radians(down))
         forward, right = flat * math.cos(math.radians(turn)), flat * math.sin(math.radians(turn))
-        yield forward * cos - drop * sin, right, -forward * sin - drop * cos
+        yield (along * sin, 0, along * cos), (forward * cos - drop * sin, right, -forward * sin - drop * cos)
 
 
 def _edge(is_over: Callable[[float], bool], inside: float, outside: float) -> float:
@@ -49,28 +52,28 @@ def _edge(is_over: Callable[[float], bool], inside: float, outside: float) -> fl
     return outside
 
 
-def _reach_m(scene: Scene, antenna: Antenna, tier: Tier, direction: _Direction) -> float:
+def _last_over(scene: Scene, antenna: Antenna, tier: Tier, start: _Vector, direction: _Vector) -> _Vector:
     """How far along a ray the antenna is over the limit, and then how much further the others carry that."""
-    ahead, right, up = direction
     weight = antenna.weight(tier)
 
-    def own(metres: float) -> float:
-        return weight * antenna.beam.at_point(ahead * metres, right * metres, up * metres)
+    def point(metres: float) -> _Vector:
+        return start[0] + direction[0] * metres, start[1] + direction[1] * metres, start[2] + direction[2] * metres
 
     def is_over(metres: float) -> bool:
-        share = own(metres)
-        if share > 1 or share <= RESPONSIBLE_SHARE:
-            return share > 1
-        return scene.ratio_at(*antenna.place(ahead * metres, right * metres), antenna.z + up * metres, tier) > 1
+        ahead, right, up = point(metres)
+        own = weight * antenna.beam.at_point(ahead, right, up)
+        if own > 1 or own <= RESPONSIBLE_SHARE:
+            return own > 1
+        return scene.ratio_at(*antenna.place(ahead, right), antenna.z + up, tier) > 1
 
     metres = math.sqrt(weight * antenna.beam.at_one_metre) + antenna.beam.length_m
-    while metres > NEAREST_M and own(metres) <= 1:
+    while metres > NEAREST_M and weight * antenna.beam.at_point(*point(metres)) <= 1:
         metres /= _STRIDE
     if not is_over(metres):
-        return 0.0
+        return start
     while is_over(metres * _STRIDE):
         metres *= _STRIDE
-    return _edge(is_over, metres, metres * _STRIDE)
+    return point(_edge(is_over, metres, metres * _STRIDE))
 
 
 def keep_out(scene: Scene, antenna: Antenna, tier: Tier) -> Work[KeepOut]:
@@ -79,10 +82,10 @@ def keep_out(scene: Scene, antenna: Antenna, tier: Tier) -> Work[KeepOut]:
     half = antenna.beam.length_m / 2
     front = behind = NEAREST_M + half * abs(math.sin(lean))
     beside, below = NEAREST_M, NEAREST_M + half * math.cos(lean)
-    directions = list(_directions(antenna.beam))
-    for index, (ahead, right, up) in enumerate(directions):
-        metres = _reach_m(scene, antenna, tier, (ahead, right, up))
-        front, behind = max(front, ahead * metres), max(behind, -ahead * metres)
-        beside, below = max(beside, abs(right) * metres), max(below, -up * metres)
-        yield index / len(directions)
+    rays = list(_rays(antenna.beam))
+    for index, (start, direction) in enumerate(rays):
+        ahead, right, up = _last_over(scene, antenna, tier, start, direction)
+        front, behind = max(front, ahead), max(behind, -ahead)
+        beside, below = max(beside, abs(right)), max(below, -up)
+        yield index / len(rays)
     return KeepOut(front, beside, behind, below)

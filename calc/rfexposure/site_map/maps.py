@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from operator import mul
 from typing import NamedTuple
 
 from rfexposure.errors import InputError
@@ -21,7 +22,10 @@ _MARGIN = 1.15
 _SMALLEST_M = 10.0
 _NEARLY = 0.85
 """A point that reads between this and a boundary is worked out in full, so that reading between rings hides nothing."""
+_MATTERS = 0.02
+"""The share of such a point's total from which an antenna is worked out in full."""
 _SIDE_ASPECT = 0.6
+_TIERS = (Tier.GENERAL, Tier.OCCUPATIONAL)
 
 
 class Frame(NamedTuple):
@@ -100,24 +104,32 @@ def _nearly_over(general: float, occupational: float) -> bool:
     return _NEARLY < general <= 1 or _NEARLY < occupational <= 1 or _NEARLY < occupational / WARNING_MULTIPLE <= 1
 
 
+def _in_full(scene: Scene, values: Sequence[float], total: float, place: tuple[float, float, float]) -> list[float]:
+    """The antennas' values at a place, with those that matter there worked out in full."""
+    return [
+        each.beam.on_person(*each.towards(*place)) if each.weight(Tier.GENERAL) * value > _MATTERS * total else value
+        for each, value in zip(scene.antennas, values, strict=True)
+    ]
+
+
 def plan(scene: Scene, level: Level, frame: Frame, points: int, *, rough: bool = False) -> Work[Map]:
     """The exposure of someone standing at each point. A `rough` plan is all read between rings."""
     xs = frame.across(points)
     ratios: dict[Tier, list[list[float]]] = {tier: [] for tier in Tier}
     for index, y in enumerate(frame.upwards(points)):
-        general, occupational = [0.0] * points, [0.0] * points
+        parts = []
         for antenna in scene.antennas:
-            values = footprint(antenna, level.floor_m).along_row(antenna, xs, y)
-            for row, weight in (
-                (general, antenna.weight(Tier.GENERAL)),
-                (occupational, antenna.weight(Tier.OCCUPATIONAL)),
-            ):
-                row[:] = [total + weight * value for total, value in zip(row, values, strict=True)]
+            parts.append(footprint(antenna, level.floor_m).along_row(antenna, xs, y))
             yield index / points
-        for column, x in enumerate([] if rough else xs):
-            if _nearly_over(general[column], occupational[column]):
-                exact = scene.spot(x, y, level.floor_m, level.tier, standing=True).ratios
-                general[column], occupational[column] = exact[Tier.GENERAL], exact[Tier.OCCUPATIONAL]
+        weights = {tier: [antenna.weight(tier) for antenna in scene.antennas] for tier in Tier}
+        general, occupational = [], []
+        for x, values in zip(xs, zip(*parts, strict=True), strict=True):
+            totals = [sum(map(mul, weights[tier], values)) for tier in _TIERS]
+            if not rough and _nearly_over(*totals):
+                exact = _in_full(scene, values, totals[0], (x, y, level.floor_m))
+                totals = [sum(map(mul, weights[tier], exact)) for tier in _TIERS]
+            general.append(totals[0])
+            occupational.append(totals[1])
         ratios[Tier.GENERAL].append(general)
         ratios[Tier.OCCUPATIONAL].append(occupational)
     return Map(frame, ratios)

@@ -42,10 +42,12 @@ export class SiteMap extends Live {
     edit: (rows, cells, starts) => {
       if (starts) this.#previous = structuredClone(this.#site);
       for (const row of rows) this.#grids.antennas.set(row, cells);
-      this.#notify("");
       this.changed();
     },
-    release: () => this.#edited(),
+    release: () => {
+      this.#notify(""); // not before, as it would shift the plan under the pointer
+      this.#edited();
+    },
     pick: (point) => {
       this.#fields.set("point", point);
       this.changed();
