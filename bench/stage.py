@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from playwright.sync_api import BrowserContext, Page, Playwright, sync_playwright
 
-from rfexposure.site import toolchain
+from rfexposure.site.bundle import toolchain
 from rfexposure.site.hosting import build_site
 from tools.browsers import chromium
 from tools.server import Server

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from statistics import median
 
 from bench.stage import CALCULATOR, STOCK, Figure, Stage, wait_for_offline_copy
-from rfexposure.site.bundle import ASSETS
+from rfexposure.site.bundle.build import ASSETS
 
 
 def _two_visits(stage: Stage, path: str) -> tuple[float, float]:

@@ -12,7 +12,7 @@ from mkdocs.config import load_config
 from playwright.sync_api import expect
 
 import rfexposure as rf
-from rfexposure.site import packs
+from rfexposure.site.bundle import packs
 from tests.e2e.test_check import printed_pdf
 from tests.e2e.visit import DOCS, PAGES, Visit
 from tests.support import TABLES, printed, table

@@ -7,7 +7,7 @@ import zipfile
 import pytest
 from playwright.sync_api import expect
 
-from rfexposure.site.icons import icon_png
+from rfexposure.site.bundle.icons import icon_png
 from tests.site_map.sites import far_field, msi
 
 TABLE = "Name\tX (m)\tY (m)\tHeight (m)\tAzimuth\tFrequency (MHz)\tPower (W)\tLength (m)\tPattern\n<i>A\t0\t0\t10\t90\t2000\t100\t0.8\tp.msi"

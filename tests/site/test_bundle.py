@@ -7,10 +7,10 @@ from pathlib import Path
 
 import pytest
 
-from rfexposure.site import toolchain
-from rfexposure.site.archives import package_files
-from rfexposure.site.packs import build_packs
-from rfexposure.site.trimming import trimmed_pyodide
+from rfexposure.site.bundle import toolchain
+from rfexposure.site.bundle.archives import package_files
+from rfexposure.site.bundle.packs import build_packs
+from rfexposure.site.bundle.trimming import trimmed_pyodide
 
 ROOT = Path(__file__).parents[2]
 

@@ -6,7 +6,7 @@ from xml.etree import ElementTree
 import pytest
 
 from rfexposure.layout.mathml import to_mathml
-from rfexposure.site.references import FORMULAS
+from rfexposure.site.pages.references import FORMULAS
 
 
 def outline(element):

@@ -8,7 +8,7 @@ import rfexposure as rf
 from rfexposure.layout.blocks import Table
 from rfexposure.layout.html import to_fragment
 from rfexposure.rules.markets import MARKETS
-from rfexposure.site.references import TABLES, all_sources
+from rfexposure.site.pages.references import TABLES, all_sources
 from rfexposure.tables.meaning.roles import INPUT_ROLES
 from tests.support import HOSTILE
 

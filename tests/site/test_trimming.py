@@ -2,7 +2,7 @@ import shutil
 
 import pytest
 
-from rfexposure.site import toolchain, trimming
+from rfexposure.site.bundle import toolchain, trimming
 
 
 def section(kind, *entries):

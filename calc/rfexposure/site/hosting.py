@@ -11,8 +11,8 @@ from typing import ClassVar
 from urllib.parse import urlsplit
 
 from rfexposure.errors import InputError, quoted
-from rfexposure.site.bundle import ASSETS
-from rfexposure.site.toolchain import log
+from rfexposure.site.bundle.build import ASSETS
+from rfexposure.site.bundle.toolchain import log
 
 
 def _project() -> Path:

@@ -13,20 +13,20 @@ from mkdocs.structure.files import Files
 from mkdocs.structure.pages import Page
 from mkdocs.utils import get_relative_url, write_file
 
-from rfexposure.site import offline
-from rfexposure.site.bundle import ASSETS, Bundle, build_bundle
-from rfexposure.site.directives import Directives, PageState
-from rfexposure.site.policy import add_policy
-from rfexposure.site.toolchain import BuildError, digest, log
+from rfexposure.site.bundle import offline
+from rfexposure.site.bundle.build import ASSETS, Bundle, build_bundle
+from rfexposure.site.bundle.policy import add_policy
+from rfexposure.site.bundle.toolchain import BuildError, digest, log
+from rfexposure.site.pages.directives import Directives, PageState
 
-_HERE = Path(__file__).parent
-_STYLE = b"".join(path.read_bytes() for path in sorted((_HERE / "styles").glob("*.css")))
+_WEB = Path(__file__).parent / "web"
+_STYLE = b"".join(path.read_bytes() for path in sorted((_WEB / "styles").glob("*.css")))
 _STYLE_PATH = f"{ASSETS}/style.{digest(_STYLE)}.css"
 
 
 def _inline(*names: str) -> str:
     """A script element, for what must run before the theme's script."""
-    return f"<script>{''.join((_HERE / 'classic' / name).read_text(encoding='utf-8') for name in names)}</script>"
+    return f"<script>{''.join((_WEB / 'classic' / name).read_text(encoding='utf-8') for name in names)}</script>"
 
 
 class Settings(Config):  # type: ignore[no-untyped-call]

@@ -19,8 +19,8 @@ from rfexposure.documents.insert import InsertRefusedError, manual_insert
 from rfexposure.errors import InputError, quoted
 from rfexposure.layout.blocks import Banner, Block, Group, Paragraph
 from rfexposure.layout.html import to_fragment
-from rfexposure.site import elements, guide, references, sketches
-from rfexposure.site.site_map_element import site_map_element
+from rfexposure.site.pages import elements, guide, references, sketches
+from rfexposure.site.pages.site_map_element import site_map_element
 from rfexposure.tables.reader import read_device
 
 _LINE = re.compile(r"^::: *rfexposure\b(.*)$", re.MULTILINE)

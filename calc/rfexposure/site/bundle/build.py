@@ -7,14 +7,14 @@ from pathlib import Path
 from typing import NamedTuple
 
 from rfexposure.device.sizes import MAX_BYTES
-from rfexposure.site import toolchain
-from rfexposure.site.archives import Files
-from rfexposure.site.packs import build_packs
-from rfexposure.site.toolchain import digest
-from rfexposure.site.trimming import trimmed_pyodide
+from rfexposure.site.bundle import toolchain
+from rfexposure.site.bundle.archives import Files
+from rfexposure.site.bundle.packs import build_packs
+from rfexposure.site.bundle.toolchain import digest
+from rfexposure.site.bundle.trimming import trimmed_pyodide
 
 ASSETS = "assets/rfexposure"
-_WEB = Path(__file__).parent / "web"
+_WEB = Path(__file__).parents[1] / "web"
 _ENTRY_POINTS = ("start.js", "engine.js", "main.js", "worker.js")
 
 

@@ -15,7 +15,7 @@ from rfexposure.device.storage import to_data
 from rfexposure.layout.files import DOCUMENT_FORMATS
 from rfexposure.layout.html import scroller, to_fragment
 from rfexposure.rules.markets import identifiers, regulators
-from rfexposure.site.forms import (
+from rfexposure.site.pages.forms import (
     DOCUMENTS,
     UNIT_NAMES,
     button,

@@ -12,9 +12,9 @@ import tempfile
 from importlib import metadata
 from pathlib import Path
 
-from rfexposure.site import toolchain
-from rfexposure.site.archives import Files, package_files, unzipped, wheel, zipped
-from rfexposure.site.toolchain import JOBS, PYODIDE_VERSION, cached, digest
+from rfexposure.site.bundle import toolchain
+from rfexposure.site.bundle.archives import Files, package_files, unzipped, wheel, zipped
+from rfexposure.site.bundle.toolchain import JOBS, PYODIDE_VERSION, cached, digest
 from rfexposure.version import VERSION
 
 LIBRARIES = {"openpyxl": ("openpyxl", "et_xmlfile"), "pdfminer": ("pdfminer", "pyaes"), "xlrd": ("xlrd",)}

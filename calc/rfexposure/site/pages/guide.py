@@ -1,7 +1,7 @@
 """The markup of the guided start."""
 
 from rfexposure.browser import guide_page
-from rfexposure.site.forms import field_markup, fields_markup
+from rfexposure.site.pages.forms import field_markup, fields_markup
 
 
 def guide_element() -> str:

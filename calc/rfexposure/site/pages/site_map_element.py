@@ -7,7 +7,7 @@ from rfexposure.browser.site_page import result_markup
 from rfexposure.calculators import fields as shared
 from rfexposure.layout.html import scroller
 from rfexposure.rules.site_methods import MAX_LOSS_DB
-from rfexposure.site.forms import (
+from rfexposure.site.pages.forms import (
     DOCUMENTS,
     UNIT_NAMES,
     button,

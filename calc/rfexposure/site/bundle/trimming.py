@@ -9,14 +9,14 @@ import re
 import shutil
 from pathlib import Path
 
-from rfexposure.site import toolchain
-from rfexposure.site.toolchain import PYODIDE_VERSION, BuildError, cached, digest
+from rfexposure.site.bundle import toolchain
+from rfexposure.site.bundle.toolchain import PYODIDE_VERSION, BuildError, cached, digest
 
 _HEADER_BYTES, _IMPORTS, _EXPORTS = 8, 2, 7
 _LINKING = re.compile(r"var ([\w$,]+);function assignWasmExports\(wasmExports\)\{([^}]+)\}")
 _PLAIN_LINK = re.compile(r'([\w$]+)=Module\["\1"\]=wasmExports\["([^"]+)"\](\.value>>>0)?')
 _UNRESOLVED = 'GOT[symName]=new WebAssembly.Global({value:"i32",mutable:true},-1)'
-_CHANGED = "This Pyodide's script is not laid out as site/trimming.py expects."
+_CHANGED = "This Pyodide's script is not laid out as site/bundle/trimming.py expects."
 
 
 def _read_number(stream: io.BytesIO) -> int:

@@ -5,10 +5,10 @@ import json
 import re
 from pathlib import Path
 
-from rfexposure.site.archives import Files
-from rfexposure.site.bundle import ASSETS
-from rfexposure.site.icons import icon_png
-from rfexposure.site.toolchain import digest
+from rfexposure.site.bundle.archives import Files
+from rfexposure.site.bundle.build import ASSETS
+from rfexposure.site.bundle.icons import icon_png
+from rfexposure.site.bundle.toolchain import digest
 
 MANIFEST, SERVICE_WORKER = "manifest.webmanifest", "sw.js"
 ICONS = {size: f"{ASSETS}/icon-{size}.png" for size in (192, 512)}
@@ -38,5 +38,5 @@ def write_service_worker(site: Path) -> None:
     paths = sorted(path.relative_to(site).as_posix() for path in site.rglob("*") if path.is_file())
     sums = {p: hashlib.sha256((site / p).read_bytes()).hexdigest() for p in paths if not _NEVER_FETCHED.fullmatch(p)}
     release = {"id": digest(json.dumps(sums).encode()), "files": sums}
-    script = (Path(__file__).parent / "classic" / SERVICE_WORKER).read_text(encoding="utf-8")
+    script = (Path(__file__).parents[1] / "web" / "classic" / SERVICE_WORKER).read_text(encoding="utf-8")
     (site / SERVICE_WORKER).write_text(f"const RELEASE = {json.dumps(release)};\n{script}", encoding="utf-8")

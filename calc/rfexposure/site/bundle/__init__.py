@@ -1,0 +1,1 @@
+"""Pyodide, the packs of compiled Python, and the offline copy."""

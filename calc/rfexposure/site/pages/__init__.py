@@ -1,0 +1,1 @@
+"""The Markdown extension, and the forms and elements that it puts on pages."""
