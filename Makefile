@@ -2,12 +2,17 @@
 PYTHON ?= python3
 PORT ?= 8000
 BIN := .venv/bin
+PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check --no-compile
+CORE := $(addprefix tests/,units physics radios rules device site_map calculators documents)
 NPM := $(BIN)/python -m tools.npm
 
-.PHONY: serve test lint format bench mutate site browsers clean
+.PHONY: serve quick test lint format bench mutate site browsers clean
 
-serve: .venv/ready
+serve: .venv/site
 	$(BIN)/rfexposure serve --port $(PORT) --open
+
+quick: .venv/quick
+	$(BIN)/pytest --numprocesses 2 $(CORE) $(ARGS)
 
 test: browsers node_modules/ready
 	$(BIN)/pytest --numprocesses 2 --dist loadfile $(ARGS)
@@ -31,7 +36,7 @@ bench: browsers
 mutate: .venv/ready
 	$(BIN)/python -m tools.mutate $(ARGS)
 
-site: .venv/ready
+site: .venv/site
 	NO_MKDOCS_2_WARNING=1 $(BIN)/mkdocs build --strict
 
 browsers: .venv/ready
@@ -40,12 +45,25 @@ browsers: .venv/ready
 clean:
 	rm -rf .venv node_modules site
 
-.venv/ready: requirements.txt pyproject.toml
+# One environment, filled as far as the target needs. requirements.txt pins every version.
+.venv/base: requirements.txt pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or newer is needed. Set PYTHON to one.")'
 	$(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check --requirement requirements.txt
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check --no-deps --no-build-isolation --editable .
+	$(PIP) --constraint requirements.txt hatchling editables
 	touch $@
+
+.venv/site: .venv/base
+	$(PIP) --constraint requirements.txt --no-build-isolation --editable '.[site]'
+	touch $@
+
+.venv/quick: .venv/base
+	$(PIP) --constraint requirements.txt --no-build-isolation --editable . pytest pytest-xdist python-docx markdown
+	touch $@
+
+.venv/ready: .venv/base
+	$(PIP) --requirement requirements.txt
+	$(PIP) --no-deps --no-build-isolation --editable .
+	touch $@ .venv/site .venv/quick
 
 node_modules/ready: package.json package-lock.json .venv/ready
 	$(NPM) ci --no-audit --no-fund

@@ -9,8 +9,10 @@ from bench.stage import Figure, staged
 
 BENCHMARKS = {
     "visits": start.visits,
+    "slow-visit": start.slow_visit,
     "size": start.size,
     "keystrokes": use.keystrokes,
+    "edits": use.edits,
     "navigation": use.navigation,
     "memory": use.memory,
     "library-rows": rows.library,
@@ -23,8 +25,10 @@ BENCHMARKS = {
 
 def _line(figure: Figure) -> str:
     values = "".join(f"{value:>9.4g} {figure.unit:<2}" for value in (figure.measured, figure.baseline))
-    outcome = "met" if figure.ratio <= figure.reach else "MISSED"
-    return f"{figure.name:<36}{values}{figure.ratio:>8.3f}{figure.reach:>8.2f}  {outcome}"
+    line = f"{figure.name:<36}{values}{figure.ratio:>8.3f}"
+    if figure.reach is None:
+        return line
+    return f"{line}{figure.reach:>8.2f}  {'met' if figure.ratio <= figure.reach else 'MISSED'}"
 
 
 def main() -> None:

@@ -20,13 +20,13 @@ CALCULATOR, STOCK, PLAIN = "oet-65/", "baseline/stock.html", "baseline/plain.htm
 
 
 class Figure(NamedTuple):
-    """A measurement beside its baseline. `reach` is the highest ratio of the two that is wanted."""
+    """A measurement beside its baseline. `reach` is the highest ratio of the two that is wanted, if any is."""
 
     name: str
     measured: float
     baseline: float
     unit: str
-    reach: float
+    reach: float | None
 
     @property
     def ratio(self) -> float:

@@ -4,6 +4,7 @@ import gzip
 from collections.abc import Iterator
 from statistics import median
 
+from bench.slow_line import SlowLine
 from bench.stage import CALCULATOR, STOCK, Figure, Stage, wait_for_offline_copy
 from rfexposure.site.bundle.build import ASSETS
 
@@ -24,8 +25,23 @@ def visits(stage: Stage) -> Iterator[Figure]:
     """The site and the baseline take turns, so that a change in the machine's load falls on both."""
     rounds = [(*_two_visits(stage, CALCULATOR), *_two_visits(stage, STOCK)) for _ in range(stage.rounds)]
     first, returning, stock_first, stock_returning = map(median, zip(*rounds, strict=True))
-    yield Figure("First visit", first, stock_first, "ms", 0.50)
-    yield Figure("Returning visit", returning, stock_returning, "ms", 0.30)
+    yield Figure("First visit", first, stock_first, "ms", 0.40)
+    yield Figure("Returning visit", returning, stock_returning, "ms", 0.22)
+
+
+def slow_visit(stage: Stage) -> Iterator[Figure]:
+    """A first visit over a line of 10 Mbit/s, from a host that compresses what it can."""
+
+    def first(path: str) -> float:
+        with stage.profile() as context:
+            return float(stage.open(context, path).evaluate("probe.start"))
+
+    stage.server.faults[""] = SlowLine(10e6)
+    rounds = [(first(CALCULATOR), first(STOCK)) for _ in range(1 + min(stage.rounds, 3))]
+    stage.server.faults.clear()
+    # In the first round, the server is still compressing the files.
+    ours, stock = map(median, zip(*rounds[1:], strict=True))
+    yield Figure("First visit at 10 Mbit/s", ours, stock, "ms", None)
 
 
 def _megabytes(stage: Stage, path: str, folder: str) -> float:
@@ -42,4 +58,4 @@ def _megabytes(stage: Stage, path: str, folder: str) -> float:
 def size(stage: Stage) -> Iterator[Figure]:
     """The offline copy, which starts after the answer, is held back."""
     ours, stock = _megabytes(stage, CALCULATOR, ASSETS), _megabytes(stage, STOCK, "baseline/pyodide")
-    yield Figure("Compressed download", ours, stock, "MB", 0.90)
+    yield Figure("Compressed download", ours, stock, "MB", 0.78)

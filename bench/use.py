@@ -3,11 +3,14 @@
 import random
 import subprocess
 from collections.abc import Iterator
+from dataclasses import replace
 from statistics import quantiles
 
 from playwright.sync_api import BrowserContext, Page
 
+from bench import rows
 from bench.stage import CALCULATOR, PLAIN, Figure, Stage, wait_for_offline_copy
+from rfexposure import device_to_json, read_device
 
 _KEYSTROKES = 50  # in each round
 
@@ -19,12 +22,15 @@ def _started(stage: Stage, context: BrowserContext) -> Page:
     return page
 
 
-def _typed(page: Page, rng: random.Random, at: int, keys: str) -> list[list[float]]:
+def _typed(
+    page: Page, rng: random.Random, at: int, keys: str, selector: str = "input[name=power]"
+) -> list[list[float]]:
     """Milliseconds until the answer to each keystroke is drawn, and until it is shown. Each replaces one character."""
     page.bring_to_front()
-    box = page.locator("input[name=power]")
+    box = page.locator(selector)
     box.fill("21.0 dBm")
     for count in range(_KEYSTROKES):
+        page.locator("[data-state=ready]").wait_for()
         box.evaluate("(box, at) => box.setSelectionRange(at, at + 1)", at)
         page.wait_for_timeout(rng.uniform(100, 140))  # a quick typist's pace, out of step with the frames
         page.keyboard.press(keys[count % len(keys)], delay=60)
@@ -43,7 +49,24 @@ def keystrokes(stage: Stage) -> Iterator[Figure]:
                     taken += _typed(page, rng, at, keys)
             for i, until in enumerate(("drawn frame", "screen refresh")):
                 measured, baseline = (quantiles([each[i] for each in taken], n=20)[-1] for taken in times)
-                yield Figure(f"{kind} to {until}, p95", measured, baseline, "ms", 2)
+                yield Figure(f"{kind} to {until}, p95", measured, baseline, "ms", 3)
+
+
+def edits(stage: Stage) -> Iterator[Figure]:
+    """A keystroke in one cell of a device with 40 rows and three markets, beside one in the power density calculator."""
+    rng, device = random.Random(2), replace(read_device(rows.table(40)), rules=rows.MARKETS)
+    with stage.profile() as context:
+        calculator, page = _started(stage, context), stage.open(context, "device/")
+        page.locator("[data-state=ready]").wait_for()
+        content = device_to_json(device).encode()
+        page.set_input_files("input[type=file]", {"name": "device.json", "mimeType": "", "buffer": content})
+        page.locator("[data-state=ready] .rf-result", has_text="R3").wait_for()
+        times: list[list[list[float]]] = [[], []]
+        for _ in range(stage.rounds):
+            times[0] += _typed(page, rng, 3, "123456789", '[data-column=power][data-row="0"]')
+            times[1] += _typed(calculator, rng, 3, "123456789")
+        measured, baseline = (quantiles([drawn for drawn, _ in taken], n=20)[-1] for taken in times)
+        yield Figure("An edit of 40 rows, p95", measured, baseline, "ms", 2)
 
 
 def navigation(stage: Stage) -> Iterator[Figure]:

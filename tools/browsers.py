@@ -31,6 +31,13 @@ def libreoffice() -> str | None:
     return _on_path(("soffice", "libreoffice"))
 
 
+def webkit() -> tuple[str, str, str] | None:
+    """WebKitGTK, which has Safari's engine: a virtual screen to run it on, its WebDriver, and its browser."""
+    screen, driver = shutil.which("xvfb-run"), shutil.which("WebKitWebDriver")
+    browser = max(Path("/usr/lib").glob("*/webkit2gtk-4.*/MiniBrowser"), default=None)
+    return (screen, driver, str(browser)) if screen and driver and browser else None
+
+
 def launch(playwright: Playwright) -> Browser:
     """Start Chromium, headless."""
     return playwright.chromium.launch(executable_path=chromium())
@@ -40,6 +47,7 @@ def install() -> None:
     """Install Debian's packages if that is possible, and else Playwright's Chromium."""
     packages = {"chromium": chromium(), "firefox-esr": firefox(), "libreoffice-writer": libreoffice()}
     missing = [name for name, found in packages.items() if not found]
+    missing += [] if webkit() else ["webkit2gtk-driver", "xvfb", "xauth"]
     if missing and Path("/etc/debian_version").exists() and os.geteuid() == 0:
         environment = {**os.environ, "DEBIAN_FRONTEND": "noninteractive"}
         for command in (["update"], ["install", "--yes", "--no-install-recommends", *missing, "fonts-liberation"]):

@@ -50,7 +50,8 @@ class Server:
             def do_GET(self) -> None:
                 site.requests.append(self.path)
                 del self.headers["If-Modified-Since"]  # two builds can be made within a second
-                if fault := next((fault for part, fault in site.faults.items() if part in self.path), None):
+                fault = next((fault for part, fault in site.faults.items() if part in self.path), None)
+                if fault and Path(self.translate_path(self.path)).exists():
                     file = Path(self.translate_path(self.path))
                     fault(self, (file / "index.html" if file.is_dir() else file).read_bytes())
                 else:

@@ -3,8 +3,10 @@
 {
   const ANSWER = "[data-state=ready] [data-result=power_density_mw_cm2][data-value]";
   const FRAME_MS = 1000 / 60;
+  const FIRST_ROW = '[data-state=ready] .rf-percent[data-row="0"]'; // on the device page
   const powerBox = () => /** @type {HTMLInputElement | null} */ (document.querySelector("input[name=power]"));
-  const answer = () => document.querySelector(ANSWER)?.getAttribute("data-value");
+  const answer = () =>
+    document.querySelector(ANSWER)?.getAttribute("data-value") ?? document.querySelector(FIRST_ROW)?.textContent;
 
   /**
    * @param {() => unknown} done

@@ -85,25 +85,33 @@ def test_a_new_deployment_replaces_the_old_one_whole_and_keeps_the_work(visit, s
     assert visit.page.evaluate("async () => !(await navigator.serviceWorker.getRegistration()).waiting")
     assert versions(visit.open("limits/")) == (False, False)
 
-    other = visit.page
+    other = visit.open("check/").page
+    other.locator("textarea[name=text]").fill("my only copy")
     visit.new_tab()
-    visit.open("limits/")  # before the upload ends, as a tab that opens later takes the update at once
+    visit.open("limits/")
     server.faults.clear()
     visit.until("""async () => {
         const registration = await navigator.serviceWorker.getRegistration();
         if (!registration.installing && !registration.waiting) await registration.update();
         return !!registration.waiting;
     }""")
-    expect(visit.page.get_by_text("A new version is ready")).to_be_visible()
+    visit.new_tab()
+    expect(visit.open("limits/").page.get_by_text("A new version is ready")).to_be_visible()
     assert versions(visit) == (False, False)
     server.stop()
     with visit.page.expect_navigation():
         visit.page.get_by_role("button", name="Reload").click()
     expect(visit.root.locator("[name=frequency]")).to_have_value("100")
     assert versions(visit) == (True, True)
-    expect(other.locator("footer")).to_contain_text("Second build")
     expect(visit.go("Evaluate a device").cell("Mode", 1)).to_have_value("my work")
-    assert sum("rfexposure-site" in name for name in visit.page.evaluate("caches.keys()")) == 1
+
+    # The other tab keeps its text, and can still load the parts of its own deployment that it had not needed yet.
+    visit.page = other
+    expect(other.locator("textarea[name=text]")).to_have_value("my only copy")
+    visit.upload("book.xlsx", workbook(TABLES["chains"]), "error")
+    expect(visit.root.locator(".rf-fault")).to_be_hidden()
+    other.get_by_role("button", name="Reload").click()
+    expect(other.locator("footer")).to_contain_text("Second build")
 
 
 @pytest.mark.parametrize("every_ms", [1, 5, 10])
@@ -122,6 +130,14 @@ def test_requests_during_the_handover_do_not_stop_an_update(visit, server, secon
     reload.click()
     expect(visit.page.locator("footer")).to_contain_text("Second build")
     assert versions(visit.settled()) == (True, True)
+    assert sum("rfexposure-site" in name for name in visit.page.evaluate("caches.keys()")) == 1
+
+
+def test_once_the_site_is_stored_its_policy_binds_the_worker(visit):
+    visit.expected_error = "Content Security Policy|Fetch API"
+    visit.open("limits/").stored_for_offline().open("limits/")
+    assert visit.workers[-1].evaluate("fetch('data:,x').then(() => 'allowed', () => 'refused')") == "refused"
+    assert visit.type(frequency="900 MHz").value("limit_mw_cm2") == 0.6
 
 
 def test_with_no_service_worker_a_page_of_a_new_deployment_never_runs_the_old_python(new_visit, server, second_build):

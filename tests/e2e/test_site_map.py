@@ -10,7 +10,7 @@ from playwright.sync_api import expect
 from rfexposure.site.bundle.icons import icon_png
 from tests.site_map.sites import far_field, msi
 
-TABLE = "Name\tX (m)\tY (m)\tHeight (m)\tAzimuth\tFrequency (MHz)\tPower (W)\tLength (m)\tPattern\n<i>A\t0\t0\t10\t90\t2000\t100\t0.8\tp.msi"
+TABLE = "Name\tX (m)\tY (m)\tHeight (m)\tAzimuth\tFrequency (MHz)\tPower (W)\tLength (m)\tPattern\nA\t0\t0\t10\t90\t2000\t100\t0.8\tp.msi"
 
 
 def middle(locator):
@@ -84,6 +84,7 @@ def test_own_antennas_with_a_pattern_and_a_picture_are_saved_whole(new_visit):
     add_files(visit, {"p.msi": msi().replace("\n7 ", "\n7 x").encode()}, "error")
     expect(visit.root.locator(".rf-importer .rf-error")).to_contain_text("p.msi: Line 11")
     add_files(visit, {"p.msi": msi().encode(), "roof.png": icon_png(64)}, "error")
+    visit.cell("Name", 1).fill("<i>A")
     visit.type(picture_width="30", point="50, 0, 10")
     assert visit.value("power_density_mw_cm2") == pytest.approx(2.56 * far_field(100, 15, 50) / 10)
     assert ("<i>A" in visit.root.locator(".rf-shares").inner_text(), visit.root.locator(".rf-shares i").count()) == (

@@ -5,12 +5,10 @@ import sys
 
 
 def first_use():
-    """What the pages do with the first download alone: it must miss no module."""
+    """What the pages do with our own code alone: they must miss no module."""
     from rfexposure import browser
-    from rfexposure.browser.examples import EXAMPLES, EXHIBIT
     from rfexposure.browser.messages import Request
-    from rfexposure.calculators import NAMES, calculator
-    from rfexposure.tables.formats.decoding import ENCODINGS
+    from rfexposure.calculators import NAMES, WITH_DOCUMENTS, calculator
 
     def ask(operation, upload=None, **values):
         reply = browser.reply_to(operation, Request(values, upload))
@@ -18,7 +16,14 @@ def first_use():
             raise SystemError(f"{operation}: {reply}")
         return reply
 
-    for name in NAMES:
+    for name in sorted(set(NAMES) - set(WITH_DOCUMENTS)):
+        ask("calculate", name=name, texts=calculator(name).example())
+    assert browser.reply_to("check", Request({})) == {"missing": "rfexposure"}
+    browser.mount("/packs/more.zip")
+    from rfexposure.browser.examples import EXAMPLES, EXHIBIT
+    from rfexposure.tables.formats.decoding import ENCODINGS
+
+    for name in WITH_DOCUMENTS:
         ask("calculate", name=name, texts=calculator(name).example())
     ask("check", text=EXHIBIT)
     device = ask("example", name=next(iter(EXAMPLES)))["device"]

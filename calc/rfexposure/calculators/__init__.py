@@ -23,6 +23,8 @@ NAMES = (
     "fixed-site",
     "shared-site",
 )
+WITH_DOCUMENTS = ("module", "insert")
+"""Those that read or write documents. A browser downloads their code apart from the others'."""
 
 
 def calculator(name: str) -> Calculator:

@@ -13,6 +13,7 @@ from mkdocs.structure.files import Files
 from mkdocs.structure.pages import Page
 from mkdocs.utils import get_relative_url, write_file
 
+from rfexposure.calculators import NAMES, WITH_DOCUMENTS
 from rfexposure.site.bundle import offline
 from rfexposure.site.bundle.build import ASSETS, Bundle, build_bundle
 from rfexposure.site.bundle.policy import add_policy
@@ -75,7 +76,10 @@ class Plugin(BasePlugin[Settings]):  # type: ignore[no-untyped-call]
         first, last = "", f'<link rel="stylesheet" href="{url(_STYLE_PATH)}">'
         if self.bundle:
             scripts = url(self.bundle.scripts)
-            if self.pages[page.file.src_uri].live:
+            live = self.pages[page.file.src_uri].live
+            if any(name in WITH_DOCUMENTS or name not in NAMES for name in live):
+                first += '<meta name="rfexposure-more">'
+            if live:
                 first += f'<link rel="modulepreload" href="{scripts}/engine.js">'
                 first += f'<script type="module" async src="{scripts}/start.js"></script>'
             last += f'{_inline("same-page.js")}<script type="module" src="{scripts}/main.js"></script>'

@@ -1,7 +1,7 @@
 """The archives of compiled Python that the browser downloads.
 
-`stdlib` and `core` are needed to start. `rest` is the remainder of the standard library; it comes with the first
-library, or if an import ever misses, so cutting `stdlib` down cannot break a page.
+`stdlib` and `core` are what a calculator needs. `more` is the remainder of our code, with the standard modules that it
+uses. `rest` is the remainder of the standard library. Each comes when an import misses, so no cut can break a page.
 """
 
 import ast
@@ -92,15 +92,23 @@ def _standard_imports(source: Files) -> list[str]:
     return sorted(name for name in names if name.partition(".")[0] in sys.stdlib_module_names)
 
 
-def _used_modules(source: Files, core: Files, stdlib: Files) -> list[str]:
-    """The modules that Pyodide, the core and the readers' codecs load."""
+def _used_modules(source: Files, core: Files, stdlib: Files) -> str:
+    """A line of the modules that a calculator loads, and one of all that our code and the readers' codecs load."""
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
         (folder / "core.zip").write_bytes(zipped(core))
         (folder / "stdlib.zip").write_bytes(zipped(stdlib))
         (folder / "deferred.txt").write_text(" ".join(_standard_imports(source)))
-        loaded = toolchain.run_job(JOBS / "trace_imports.py", {"job": folder}, folder / "stdlib.zip")
-    return loaded.split()
+        return toolchain.run_job(JOBS / "trace_imports.py", {"job": folder}, folder / "stdlib.zip")
+
+
+def _split(files: Files, modules: set[str]) -> tuple[Files, Files]:
+    """The files of these modules, and the others. A data file stays with its package, whose archive is searched for it."""
+    inside, outside = Files(), Files()
+    for path, content in files.items():
+        name = re.sub(r"(/__init__)?\.pyc$", "", path) if path.endswith(".pyc") else "/".join(path.split("/")[:2])
+        (inside if name.replace("/", ".") in modules else outside)[path] = content
+    return inside, outside
 
 
 def _packed(files: Files) -> bytes:
@@ -121,12 +129,13 @@ def build_packs() -> Files:
     stdlib = _compiled("python_stdlib.zip", zipped(published | {_START_UP.name: _START_UP.read_bytes()}))
 
     def trace_in(folder: Path) -> None:
-        (folder / "used").write_text(" ".join(_used_modules(source, core, stdlib)))
+        (folder / "used").write_text(_used_modules(source, core, stdlib))
 
-    used = set((cached(f"used-{_key(zipped(source), _START_UP.read_bytes())}", trace_in) / "used").read_text().split())
-    first = {
-        path: data for path, data in stdlib.items() if re.sub(r"(/__init__)?\.pyc$", "", path).replace("/", ".") in used
-    }
-    rest = {path: data for path, data in stdlib.items() if path not in first}
-    packs = {"stdlib": first, "core": core, "rest": rest, **{name: _library(name) for name in LIBRARIES}}
+    traced = (cached(f"used-{_key(zipped(source), _START_UP.read_bytes())}", trace_in) / "used").read_text()
+    at_first, at_all = (set(line.split()) for line in traced.splitlines())
+    first_stdlib, later_stdlib = _split(stdlib, at_first)
+    first_core, later_core = _split(core, at_first)
+    used_later, rest = _split(later_stdlib, at_all)
+    packs = {"stdlib": first_stdlib, "core": first_core, "more": later_core | used_later, "rest": rest}
+    packs |= {name: _library(name) for name in LIBRARIES}
     return {name: _packed(files) for name, files in packs.items()}

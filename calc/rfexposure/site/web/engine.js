@@ -61,7 +61,8 @@ class Engine {
   start() {
     if (this.#worker) return;
     try {
-      const name = this.#failed ? "fresh" : "rfexposure";
+      const more = document.querySelector('meta[name="rfexposure-more"]') ? " more" : "";
+      const name = this.#failed ? "fresh" : `rfexposure${more}`;
       const worker = new Worker(new URL("worker.js", import.meta.url), { type: "module", name });
       worker.onmessage = (event) => this.#hear(worker, event.data);
       worker.onerror = (event) => {

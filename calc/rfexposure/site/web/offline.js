@@ -21,14 +21,18 @@ async function handOver(registration) {
   }
 }
 
-/** @param {ServiceWorkerRegistration} registration */
+let askedToReload = false;
+
+/** @param {ServiceWorkerRegistration | undefined} registration */
 function offerUpdate(registration) {
   if (document.querySelector(".rf-update")) return;
   const button = make("button", { type: "button" }, "Reload");
   button.onclick = () => {
+    askedToReload = true;
     button.disabled = true;
     button.textContent = "Reloading…";
-    handOver(registration);
+    if (registration?.waiting) handOver(registration);
+    else location.reload(); // another tab has taken the update already
   };
   document.body.append(make("div", { class: "rf rf-update", role: "status" }, "A new version is ready. ", button));
 }
@@ -54,14 +58,12 @@ export async function keepOffline() {
   try {
     const workers = navigator.serviceWorker;
     let controlled = !!workers.controller;
-    // The old files go when the new worker takes over, so every tab must leave them.
+    // A tab may hold text that is kept nowhere else, so only the one that asked is reloaded.
     workers.addEventListener("controllerchange", () => {
-      if (controlled) location.reload();
+      if (askedToReload) location.reload();
+      else if (controlled) offerUpdate(undefined);
       controlled = true;
     });
-    // Nothing has been typed yet, so an update that is waiting can be taken now.
-    const registration = controlled && (await workers.getRegistration());
-    if (registration) handOver(registration);
     // The copy for offline use must not compete with the first answer.
     if (document.querySelector(".rf-live:not([data-state=ready])")) {
       await new Promise((resolve) => {

@@ -1,6 +1,6 @@
 // Work kept in the browser. Each entry is the content of a device file or a site file, with that format's version.
 
-import { ROOT, store, stored } from "./storage.js";
+import { newId, ROOT, store, stored } from "./storage.js";
 
 /**
  * @typedef {Record<string, string>} Row
@@ -24,24 +24,42 @@ import { ROOT, store, stored } from "./storage.js";
 export const UNREADABLE = `${ROOT}unreadable`;
 
 /**
- * Take over the one device of storage version 1, whose keys had no path. It is left in place, as another deployment on
- * this origin may still use it.
+ * Enough to tell one stored device from another.
+ * @param {string} text
+ */
+function fingerprint(text) {
+  let sum = 0;
+  for (let i = 0; i < text.length; i++) sum = (Math.imul(sum, 31) + text.charCodeAt(i)) | 0;
+  return `${text.length}:${sum}`;
+}
+
+/**
+ * Copy a key of storage version 1. It moves only if there is no room for two copies.
+ * @param {string} old
+ * @param {string} key
+ */
+function carry(old, key) {
+  const text = stored(old);
+  if (text === undefined || store(key, text)) return true;
+  store(old, undefined);
+  if (store(key, text)) return true;
+  store(old, text);
+  return false;
+}
+
+/**
+ * Take over the one device of storage version 1, whose keys had no path. Another deployment on this origin, or a tab of
+ * the earlier release, may still use it. So it is left in place, and is taken again if it changes.
  */
 export function carryOver() {
-  const [done, first] = [`${ROOT}version`, `${ROOT}device/0`];
-  if (stored(done)) return;
-  const moves = { "": first, ".previous": `${first}/previous`, ".unreadable": UNREADABLE };
-  for (const [suffix, key] of Object.entries(moves)) {
-    const [old, text] = [`rfexposure.device${suffix}`, stored(`rfexposure.device${suffix}`)];
-    if (text === undefined || stored(key) !== undefined || store(key, text)) continue;
-    // There is no room for two copies, so this one moves.
-    store(old, undefined);
-    if (store(key, text)) continue;
-    store(old, text);
-    return;
-  }
-  if (stored(first) !== undefined) store(`${first}/name`, "Device 1");
-  store(done, "2");
+  const [old, id] = ["rfexposure.device", newId()];
+  const [text, key] = [stored(old), `${ROOT}device/${id}`];
+  if (text === undefined || stored(`${ROOT}carried`) === fingerprint(text) || !carry(old, key)) return;
+  store(`${ROOT}carried`, fingerprint(text));
+  store(`${key}/name`, "Earlier work");
+  for (const kind of /** @type {const} */ (["local", "session"])) store(`${ROOT}open-device`, id, kind);
+  carry(`${old}.previous`, `${key}/previous`);
+  carry(`${old}.unreadable`, UNREADABLE);
 }
 
 /**

@@ -1,7 +1,7 @@
 // The named devices or sites that a browser keeps, and the one that this tab has open.
 
 import { find, setText } from "./dom.js";
-import { keysUnder, ROOT, store, stored } from "./storage.js";
+import { keysUnder, newId, ROOT, store, stored } from "./storage.js";
 
 /**
  * @typedef {object} Owner
@@ -35,7 +35,7 @@ export class Shelf {
     this.#prefix = `${ROOT}${kind}/`;
     const ids = this.#ids();
     const remembered = [stored(this.#openKey, "session"), stored(this.#openKey)];
-    this.#id = remembered.find((id) => id && ids.includes(id)) ?? ids.at(-1) ?? this.#newId();
+    this.#id = remembered.find((id) => id && ids.includes(id)) ?? ids.at(-1) ?? newId();
     this.#seen = stored(this.key);
     this.#draw();
     this.list.addEventListener("input", () => this.#open(this.list.value));
@@ -67,10 +67,6 @@ export class Shelf {
     const keys = new Set([...keysUnder(this.#prefix), ...unstored.keys()]);
     const ids = [...keys].filter((key) => key.startsWith(this.#prefix)).map((key) => key.slice(this.#prefix.length));
     return ids.filter((id) => !id.includes("/")).sort();
-  }
-
-  #newId() {
-    return Date.now().toString(36) + Math.random().toString(36).slice(2, 6);
   }
 
   /** @param {string} id */
@@ -142,7 +138,7 @@ export class Shelf {
    * @param {string} text
    */
   #add(name, text) {
-    this.#turnTo(this.#newId());
+    this.#turnTo(newId());
     this.nameBox.value = name;
     this.keep(text);
   }
@@ -172,7 +168,7 @@ export class Shelf {
 
   /** Turn from work that cannot be opened to a new entry, so that it is not overwritten. */
   leave() {
-    this.#turnTo(this.#newId());
+    this.#turnTo(newId());
     this.#draw();
   }
 
@@ -201,7 +197,7 @@ export class Shelf {
   #act(action) {
     const [name, text] = [this.nameBox.value, this.owner.text()];
     if (action === "new") {
-      this.#open(this.#newId());
+      this.#open(newId());
     } else if (action === "duplicate") {
       this.keep(text);
       this.#add(`${name} (copy)`, text);
@@ -212,7 +208,7 @@ export class Shelf {
         store(key, undefined);
         unstored.delete(key);
       }
-      this.#open(this.#ids().at(-1) ?? this.#newId(), `“${name}” is deleted.`);
+      this.#open(this.#ids().at(-1) ?? newId(), `“${name}” is deleted.`);
     } else if (action === "restore" && this.#deleted) {
       this.#add(this.#deleted.name, this.#deleted.text);
       this.#deleted = undefined;

@@ -42,3 +42,6 @@ export function keysUnder(prefix) {
     return [];
   }
 }
+
+/** A name for a new entry. It sorts after those of earlier ones. */
+export const newId = () => Date.now().toString(36) + Math.random().toString(36).slice(2, 6);

@@ -5,8 +5,11 @@ import { download, Fault } from "./download.js";
 import { startPython } from "./python.js";
 
 const PAINT_MS = 150; // storing the snapshot waits until the first answer is on show
-const fresh = self.name === "fresh";
+const fresh = self.name.includes("fresh");
 const mounted = new Set(["wasm", "loader", "glue", "stdlib", "core"]);
+
+/** @type {Promise<Uint8Array> | undefined} The pack "more", if this page is known to need it. It comes as Python starts. */
+let early;
 
 /** @param {import("./engine.js").Message} message */
 const tell = (message) => self.postMessage(message);
@@ -47,11 +50,14 @@ async function answer(python, job) {
   const reply = python.handle(job.operation, job.values, job.upload, reportWork);
   if (!reply.startsWith('{"missing"')) return reply;
   const { missing } = JSON.parse(reply);
-  const names = ["rest", missing].filter((name) => Object.hasOwn(build.downloads, name) && !mounted.has(name));
+  const wanted = Object.hasOwn(build.downloads, missing) || mounted.has("more") ? ["more", "rest", missing] : ["more"];
+  const names = wanted.filter((name) => Object.hasOwn(build.downloads, name) && !mounted.has(name));
   if (!names.length) throw new Fault(`The calculator lacks its module ${missing}. Please report it.`);
   python.remember(); // a snapshot omits the files, so it must not know of these
   reportDownload(0);
-  for (const [i, archive] of (await Promise.all(download(names, fresh, reportDownload))).entries()) {
+  const archives = early && names.join() === "more" ? [early] : download(names, fresh, reportDownload);
+  early = undefined;
+  for (const [i, archive] of (await Promise.all(archives)).entries()) {
     python.mount(names[i], archive);
     mounted.add(names[i]);
   }
@@ -60,7 +66,10 @@ async function answer(python, job) {
 }
 
 try {
-  const [python, lock] = await Promise.all([startPython(fresh, reportDownload), holdLock()]);
+  const starting = startPython(fresh, reportDownload);
+  if (self.name.includes("more")) [early] = download(["more"], fresh, (fraction) => early || reportDownload(fraction));
+  early?.catch(() => {}); // it is reported when it is awaited
+  const [python, lock] = await Promise.all([starting, holdLock()]);
   self.onmessage = async (event) => {
     // A calculator's inputs are in the browser's history anyway. Nothing else of the visitor's may reach the snapshot.
     if (event.data.operation !== "calculate") python.remember();

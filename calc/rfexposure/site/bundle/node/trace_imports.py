@@ -1,14 +1,31 @@
-"""Inside Pyodide: print every module that starting up and importing all of /job/core.zip loads."""
+"""Inside Pyodide: print the modules that a calculator's page loads, and on a second line all that /job/core.zip does."""
 
 import codecs
 import importlib
 import re
 import sys
 import traceback
-import zipfile
+
+
+def use_calculators() -> None:
+    """Start as a page does, and have each calculator answer that reads no document and writes none."""
+    from rfexposure import browser
+    from rfexposure.browser.messages import Request
+    from rfexposure.calculators import NAMES, WITH_DOCUMENTS, calculator
+
+    browser.warm_up()
+    for name in sorted(set(NAMES) - set(WITH_DOCUMENTS)):
+        browser.reply_to("calculate", Request({"name": name, "texts": calculator(name).example()}))
+    traceback.format_exception(ValueError())  # as Pyodide does to report a fault
+
 
 if __name__ == "__main__":
     sys.path.append("/job/core.zip")
+    use_calculators()
+    print(*sorted(sys.modules))
+
+    import zipfile
+
     with zipfile.ZipFile("/job/core.zip") as core:
         for path in core.namelist():
             if path.endswith(".pyc"):
@@ -25,5 +42,4 @@ if __name__ == "__main__":
     check_exhibit(EXHIBIT)
     for name in ENCODINGS:
         codecs.lookup(name)
-    traceback.format_exception(ValueError())  # as Pyodide does to report a fault
     print(*sorted(sys.modules))

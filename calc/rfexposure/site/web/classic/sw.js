@@ -39,9 +39,20 @@ async function install() {
   await Promise.all(Array.from({ length: AT_ONCE }, work));
 }
 
-async function activate() {
+/** Delete the earlier deployments, unless another tab may still be running one. */
+async function tidy() {
+  if ((await worker.clients.matchAll({ includeUncontrolled: true })).length > 1) return;
   for (const name of await caches.keys()) if (name.startsWith(PREFIX) && name !== CACHE) await caches.delete(name);
-  await worker.clients.claim();
+}
+
+/**
+ * A policy in a page's meta tag does not bind the worker that runs Python. One sent with its script does.
+ * @param {Response} response
+ */
+function withPolicy(response) {
+  const headers = new Headers(response.headers);
+  headers.set("Content-Security-Policy", "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'");
+  return new Response(response.body, { status: response.status, headers });
 }
 
 /**
@@ -74,7 +85,7 @@ async function leaveIfGone() {
 }
 
 worker.addEventListener("install", (event) => event.waitUntil(install()));
-worker.addEventListener("activate", (event) => event.waitUntil(activate()));
+worker.addEventListener("activate", (event) => event.waitUntil(tidy().then(() => worker.clients.claim())));
 worker.addEventListener("message", (event) => event.data === "take over" && worker.skipWaiting());
 worker.addEventListener("fetch", (event) => {
   const url = new URL(event.request.url);
@@ -82,8 +93,12 @@ worker.addEventListener("fetch", (event) => {
   const path = url.pathname.slice(ROOT.pathname.length).replace(/(^|\/)$/, "$1index.html");
   if (event.request.mode === "navigate") event.waitUntil(leaveIfGone());
   if (Object.hasOwn(RELEASE.files, path)) {
-    event.respondWith(serve(path, event.request));
+    const served = serve(path, event.request);
+    event.respondWith(path.endsWith("/worker.js") ? served.then(withPolicy) : served);
   } else if (Object.hasOwn(RELEASE.files, `${path}/index.html`)) {
     event.respondWith(Response.redirect(`${url.origin}${url.pathname}/${url.search}`));
+  } else if (path.startsWith("assets/")) {
+    // A tab of an earlier deployment asks for a file that the server may no longer have.
+    event.respondWith(caches.match(url).then((kept) => kept ?? fetch(event.request)));
   }
 });
