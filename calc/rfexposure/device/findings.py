@@ -1,12 +1,14 @@
 """One transmission alone: the method that applies to it, and the result."""
 
 from dataclasses import replace
+from functools import lru_cache
 from typing import NamedTuple
 
 from rfexposure.device.transmissions import Transmission
 from rfexposure.rules.coils import CoilResult, assess_coil
 from rfexposure.rules.exemption import beam_ratio, comparisons, why_beam_exceeds, why_no_exemption
 from rfexposure.rules.market import Market
+from rfexposure.rules.markets import MARKETS
 from rfexposure.rules.mpe import MpeResult, assess_density
 from rfexposure.rules.sources import Source
 from rfexposure.rules.thresholds import Comparison
@@ -208,7 +210,13 @@ def _close_in(item: Transmission, market: Market, tier: Tier, found: tuple[Compa
 
 
 def judge(item: Transmission, market: Market, tier: Tier) -> Finding:
-    """The transmission's result, as if nothing else were on the air."""
+    """The transmission's result, as if nothing else were on the air. So an edit need not judge the other rows again."""
+    return _judged(item, market.key, tier)
+
+
+@lru_cache(maxsize=1024)
+def _judged(item: Transmission, rules: str, tier: Tier) -> Finding:
+    market = MARKETS[rules]
     tx = market.timed(item.tx, tier)
     if tx is not item.tx:
         item = item._replace(tx=tx)

@@ -89,7 +89,7 @@ class LimitTable:
         return self.span.low_mhz <= band.low_mhz and band.high_mhz <= self.span.high_mhz
 
     def _of_row(self, row: Row, f: float) -> Limit:
-        e, h, s, minutes = (law(cell)(f) if cell else None for cell in (row.e, row.h, row.s, row.minutes))
+        e, h, s, minutes = [law(cell)(f) if cell else None for cell in (row.e, row.h, row.s, row.minutes)]
         if h and self.h_unit == "µT":
             h /= MICROTESLA_PER_A_M
         if s is None:
@@ -98,6 +98,7 @@ class LimitTable:
         density = s / W_M2_PER_MW_CM2 if self.s_unit == "W/m²" else s
         return Limit(f, density, True, e, h, minutes, f"{row.s} {self.s_unit}", row.source or self.source)
 
+    @lru_cache(maxsize=256)  # noqa: B019 (the tables live as long as the program)
     def at(self, frequency_mhz: float) -> Limit:
         """The limit at a frequency that the table covers. On the edge of two rows, each figure is the stricter."""
         found = [self._of_row(r, frequency_mhz) for r in self.rows if r.low_mhz <= frequency_mhz <= r.high_mhz]
@@ -110,9 +111,11 @@ class LimitTable:
             averaging_min=min((x.averaging_min for x in found if x.averaging_min), default=None),
         )
 
-    @lru_cache(maxsize=256)  # noqa: B019 (the tables live as long as the program)
+    @lru_cache(maxsize=256)  # noqa: B019
     def strictest(self, band: Band) -> Limit:
         """The limit at the worst frequency of a band that the table covers."""
+        if band.low_mhz == band.high_mhz:
+            return self.at(band.low_mhz)
         limits = map(self.at, frequencies_to_try(band, self.breakpoints_mhz))
         return min(limits, key=lambda limit: round(limit.density_mw_cm2, 12))
 

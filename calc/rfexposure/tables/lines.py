@@ -16,6 +16,7 @@ UNIT_WORDS = (
 _FIGURE = re.compile(
     rf"(?:[\d\s.,'()<>=≤≥~±+\-*/^@×x:;\"”]|(?<=\d)e(?=[-+\d])|(?<![a-z])(?:{UNIT_WORDS}|to|g)(?![a-z]))+"
 )
+_PLAIN_NUMBER = re.compile(r"-?[0-9]{1,9}(?:\.[0-9]{1,9})?")
 _BLANKS = frozenset(["", "-", "--", "---", "/", "n/a", "na", "n.a.", "none", "\\"])
 
 
@@ -61,6 +62,7 @@ class Content(NamedTuple):
     json: str | None = None
 
 
+@lru_cache(maxsize=256)
 def is_blank(cell: str) -> bool:
     """Whether a cell is empty or holds a placeholder."""
     return len(cell) < 5 and clean(cell).lower() in _BLANKS
@@ -80,6 +82,8 @@ def is_figure(cell: str) -> bool:
     >>> is_figure("0.52dBm(1.127mW)"), is_figure("2 480 ㎒"), is_figure("802.11g"), is_figure("8DPSK")
     (True, True, False, False)
     """
+    if _PLAIN_NUMBER.fullmatch(cell):  # nearly every cell of a long table
+        return not cell.startswith("802.1")
     text = clean(cell[:120]).lower()
     if re.fullmatch(r"[\d.]+M", cell):  # a data rate, and not metres
         return False

@@ -1,12 +1,15 @@
 """Figures for people to read. Display never flatters: what must be kept goes up, what is permitted goes down."""
 
 from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Context, Decimal
+from functools import lru_cache
 
 from rfexposure.units.convert import CM_PER_FOOT, W_M2_PER_MW_CM2, to_db
 from rfexposure.units.parse import Band
 
 UP, DOWN, NEAREST = ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP
 _WIDE = Context(prec=80)
+_REMEMBERED = 2048
+"""An edit changes few of a device's figures, and rounding in decimal is slow."""
 
 
 def rounded(value: float, places: int = 0, way: str = NEAREST) -> Decimal:
@@ -18,12 +21,14 @@ def rounded(value: float, places: int = 0, way: str = NEAREST) -> Decimal:
     return Decimal(f"{value:.13g}").quantize(Decimal(1).scaleb(-places), way, _WIDE)
 
 
+@lru_cache(maxsize=_REMEMBERED)
 def fixed(value: float, places: int, way: str = NEAREST) -> str:
     """A number with this many decimals."""
     number = rounded(value, places, way)
     return f"{abs(number) if number.is_zero() else number:f}"
 
 
+@lru_cache(maxsize=_REMEMBERED)
 def figure(value: float, digits: int = 4, way: str = NEAREST) -> str:
     """A number to so many significant digits, with all of its whole part and no trailing zeros.
 
@@ -37,6 +42,7 @@ def figure(value: float, digits: int = 4, way: str = NEAREST) -> str:
     return text.rstrip("0").rstrip(".") if "." in text else text
 
 
+@lru_cache(maxsize=_REMEMBERED)
 def padded(value: float, digits: int = 4, way: str = NEAREST) -> str:
     """As figure, but keeping trailing zeros, so that a table shows its precision.
 

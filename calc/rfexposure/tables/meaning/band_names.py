@@ -28,6 +28,7 @@ def _span(ranges: list[tuple[float, float] | None]) -> Band | None:
     return Band(min(low for low, _ in known), max(high for _, high in known))
 
 
+@lru_cache(maxsize=1024)
 def cellular_band(text: str) -> Band | None:
     """The uplink of the cellular bands that a text numbers, whatever other words stand with them.
 

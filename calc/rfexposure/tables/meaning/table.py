@@ -64,7 +64,9 @@ class Table:
 
     def text(self, index: int, *roles: Role | None) -> str:
         """A row's cells in these roles."""
-        cells = (self.rows[index].cell(column.position) for column in self.having(*roles))
+        cells = [self.rows[index].cell(column.position) for column in self.columns if column.meaning.role in roles]
+        if len(cells) < 2:
+            return "" if not cells or is_blank(cells[0]) else cells[0]
         return " ".join(dict.fromkeys(cell for cell in cells if not is_blank(cell)))
 
     def labels(self, index: int) -> list[str]:
