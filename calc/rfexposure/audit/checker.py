@@ -143,7 +143,7 @@ def check_exhibit(
     """Recompute the figures in the bytes of a file, or in text. Raises InputError if none can be checked.
 
     `rules` is the rule set to hold limits to; by default, whichever the exhibit cites. `columns` says what columns hold,
-    as in {"Pd": "density:W/m2"}.
+    as in {"Pd": "density:W/m2"}. A file may have up to 10 MB. A finding's `expected` is in the unit that the exhibit prints.
 
     >>> review = check_exhibit("Max. output power: 20 dBm (10 mW)")
     >>> review.findings[0].printed, round(review.findings[0].expected)

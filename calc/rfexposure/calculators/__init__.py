@@ -38,6 +38,8 @@ def calculator(name: str) -> Calculator:
 def calculate(name: str, /, **options: str) -> dict[str, Any]:
     """What the command of this name prints with --json. Options are text with units; write _ for - in their names.
 
+    Each key of the result ends in its unit, and `sources` names the rules used. Bad or out-of-range input raises InputError.
+
     >>> round(calculate("mpe", frequency="2462 MHz", power="18 dBm", gain="2.7 dBi", distance="20 cm")["ratio"], 4)
     0.0234
     """

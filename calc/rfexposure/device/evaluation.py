@@ -275,7 +275,17 @@ def for_regulator(device: Device, key: str) -> Device:
 
 
 def evaluate_device(device: Device, progress: Progress | None = None) -> Evaluation:
-    """Every row and every set of simultaneous radios, under each of the device's rule sets."""
+    r"""Every row and every set of simultaneous radios, under each of the device's rule sets.
+
+    From 20 cm a row is judged as by evaluate_mpe, and closer in as by evaluate_exemption or by its measured SAR. Radios that
+    transmit at once add their ratios, for which 1 is the limit. Each market's `sources` name its clauses. A device has
+    up to 20,000 rows, and `progress` is told the fraction done.
+
+    >>> from rfexposure import read_device
+    >>> device = read_device("Frequency (MHz),Power (dBm),Gain (dBi)\n2437,20,0")
+    >>> round(evaluate_device(device).markets[0].total_ratio, 4)  # 100 mW / (4π × 20² cm²), against 1 mW/cm²
+    0.0199
+    """
     sizes.check_rows(len(device.rows))
     if not device.rules:
         raise InputError("Choose at least one market.", "rules")

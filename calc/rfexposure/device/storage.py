@@ -88,7 +88,15 @@ def from_data(data: object) -> Device:
 
 
 def device_to_json(device: Device) -> str:
-    """The text of a device file, with a line for each row so that it compares well in version control."""
+    r"""The text of a device file, with a line for each row so that it compares well in version control.
+
+    Quantities stay text with their units, so any device can be saved. The manual's File formats page gives the keys.
+
+    >>> from rfexposure import read_device
+    >>> device = read_device("Frequency (MHz),Power (dBm),Gain (dBi)\n2437,20,0")
+    >>> read_device(device_to_json(device)) == device
+    True
+    """
 
     def written(value: object) -> str:
         return json.dumps(value, ensure_ascii=False).encode("utf-8", "replace").decode()

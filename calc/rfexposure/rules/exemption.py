@@ -90,6 +90,9 @@ def least_gain_note(gain_dbi: float) -> str:
 def evaluate_exemption(tx: Transmitter, rules: str = "fcc", tier: str = "general") -> ExemptionResult:
     """Whether any exemption of the market frees this transmitter from routine evaluation.
 
+    Powers are in mW, distances in cm and the band in MHz. The FCC's tests are those of 47 CFR 1.1307(b)(3)(i): 1 mW at any
+    distance, by SAR from 300 MHz to 6 GHz within 40 cm, and by ERP from λ/2π. The result's `sources` name those used.
+
     >>> from rfexposure.units.parse import Band
     >>> result = evaluate_exemption(Transmitter(band=Band(2412, 2412), power_mw=6.68, distance_cm=0.5))
     >>> result.verdict.value, round(result.threshold_mw, 3)
@@ -177,6 +180,9 @@ class SarExclusionResult(ExemptionResult):
 
 def evaluate_sar_exclusion(tx: Transmitter) -> SarExclusionResult:
     """The SAR test exclusion of KDB 447498 D01 v06, on conducted power. Antenna gain does not enter.
+
+    Its value is (mW / mm) × √GHz, from 100 MHz to 6 GHz and up to 50 mm; further off, or lower down, a threshold in mW
+    takes its place. Outside the guidance's range, or from 20 cm, the verdict is not_applicable.
 
     >>> from rfexposure.units.parse import Band
     >>> result = evaluate_sar_exclusion(Transmitter(band=Band(2412, 2412), power_mw=7.94, distance_cm=0.5))

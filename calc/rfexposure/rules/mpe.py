@@ -51,6 +51,9 @@ class MpeResult:
 def exposure_limit(band: Band, rules: str = "fcc", tier: str = "general") -> Limit | None:
     """The limit at the band's worst frequency; None if any of the band is outside the table.
 
+    The band is in MHz, and the limit in mW/cm², V/m and A/m. The FCC's table, 47 CFR 1.1310, covers 0.3 MHz to 100 GHz,
+    and the others at least 100 kHz to 300 GHz. The limit's `source` names its rule and clause.
+
     >>> exposure_limit(Band(750, 900)).density_mw_cm2
     0.5
     """
@@ -128,6 +131,9 @@ def assess_density(
 
 def evaluate_mpe(tx: Transmitter, rules: str = "fcc", tier: str = "general", reflection: str = "none") -> MpeResult:
     """The OET-65 far-field density of one transmitter, its ratio to the limit, and what would just meet the limit.
+
+    S = EIRP / (4πR²), by OET Bulletin 65, equations 3 to 7, in mW, cm and mW/cm². `reflection` is none, ground or full.
+    It holds from 20 cm, and below 30 MHz from λ/2π. Elsewhere, or outside the limit table, the verdict says why not.
 
     >>> result = evaluate_mpe(Transmitter(band=Band(2400, 2400), power_mw=39.811, distance_cm=20))
     >>> result.verdict.value, round(result.max_gain_dbi, 1)

@@ -196,7 +196,8 @@ def read_device(
 
     `columns` corrects how columns are read, as in {"Level": "eirp:dBm"}. `frequency` and `gain` fill in for rows that
     have none. Where something that could change the verdict is unclear, InputError asks; its message names the
-    correction, the `distance` or the entry of `answers` that settles it.
+    correction, the `distance` or the entry of `answers` that settles it. A file may have up to 10 MB and 20,000 rows.
+    Each quantity comes back as text with its unit.
 
     >>> read_device("Mode;Freq [GHz];Leistung [dBm];Gain (dBi)\\nBLE;2,48;4,5;1").rows[0].power
     '4.5 dBm'

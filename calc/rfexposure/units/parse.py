@@ -129,7 +129,9 @@ def read(text: str, kind: Kind, unit: str | None = None, mark: Mark = None) -> R
 
 
 def parse_frequency(text: str, unit: str | None = None, mark: Mark = None) -> Band:
-    """A frequency or a band. Several bands or channels give the band that spans them all.
+    """A frequency or a band, in MHz. Several bands or channels give the band that spans them all.
+
+    The text is in Hz, kHz, MHz or GHz, or in `unit` if it is bare. It must be above zero and at most 1000 GHz.
 
     >>> parse_frequency("2.412 ~ 2.462 GHz")
     Band(low_mhz=2412.0, high_mhz=2462.0)
@@ -182,6 +184,8 @@ def read_power(text: str, unit: str | None = None, mark: Mark = None) -> Power:
 def parse_power(text: str) -> float:
     """Milliwatts, at the top of any tolerance.
 
+    The text is in dBm, dBW or nW to kW, and from -150 to 130 dBm. 0 dBm is 1 mW.
+
     >>> round(parse_power("8±1 dBm"), 2)
     7.94
     """
@@ -207,7 +211,9 @@ def read_gain(text: str, unit: str | None = None, mark: Mark = None) -> Reading:
 
 
 def parse_gain(text: str) -> float:
-    """dBi.
+    """An antenna's gain in dBi.
+
+    The text is in dBi, in dBd (2.15 dB less, for a half-wave dipole) or a factor like 2x, and from -80 to 90 dBi.
 
     >>> parse_gain("0 dBd"), parse_gain("10x")
     (2.15, 10.0)
@@ -237,7 +243,9 @@ def read_distance(text: str, unit: str | None = None, mark: Mark = None) -> Read
 
 
 def parse_distance(text: str) -> float:
-    """Centimetres.
+    """A distance in centimetres.
+
+    The text is in mm, cm, m, km, in or ft, and from zero to 1000 km. An inch is 2.54 cm.
 
     >>> parse_distance("6 ft"), parse_distance("touching")
     (182.88, 0.0)
