@@ -41,8 +41,9 @@ def png(width, height):
         "Sector,East,North,Height,Az,Freq,Tx power,Gain,HBW,VBW\nA,0 ft,-150 cm,10 m,N,2 GHz,50 dBm,14.85 dBd,65°,8°",
         "x_m,y_m,z_m,azimuth_deg,frequency_ghz,EIRP (dBW),gain_dbi,h_beamwidth,v_beamwidth\n0,-1.5,10,360,2,37,17,65,8",
         f"{HEAD},No. of carriers\n{ROW.replace(',100,', ',25,')},4",
+        f"{HEAD},Carriers\n{ROW},4".replace("Power", "Total power"),
     ],
-    ids=range(7),
+    ids=range(8),
 )
 def test_each_form_of_a_table_gives_the_same_antenna(table):
     site = read_scene(replace(read_site(table)[0], reflection="none"))
@@ -52,7 +53,8 @@ def test_each_form_of_a_table_gives_the_same_antenna(table):
 @pytest.mark.parametrize(
     ("table", "message"),
     [
-        (f"{HEAD},Boost\n{ROW},3", "“Boost” holds figures and is not known"),
+        (f"{HEAD},Boost\n{ROW},3", "“Boost” is not known"),
+        (f"{HEAD},MIMO\n{ROW},4T4R", "“MIMO” is not known"),
         (f"{HEAD}\n{ROW},3", "Line 2: “3” stands under no header"),
         (f"{HEAD},ERP (W)\n{ROW},3000", "both give the power"),
         (f"{HEAD}\n{ROW}".replace("Power (W)", "Power"), "Antenna 1, column Power: .* no unit"),
@@ -66,7 +68,7 @@ def test_each_form_of_a_table_gives_the_same_antenna(table):
         ('{"format": "rfexposure-site", "version": 1, "antennas": [{"boost": "3"}]}', "unknown key “boost”"),
         ('{"format": "rfexposure-site", "version": 1, "antennas": [{"x": 3}]}', "damaged"),
     ],
-    ids=range(13),
+    ids=range(14),
 )
 def test_what_cannot_be_read_safely_is_refused(table, message):
     with pytest.raises(InputError, match=message):

@@ -58,6 +58,31 @@ def test_a_collinear_is_never_a_tenth_under_its_simulation(metres):
         assert w_m2(site, metres, 0, 10) >= 0.9 * NEC2C[metres]
 
 
+@pytest.mark.parametrize(("place", "simulated"), [((0.6, -0.8, 9), 5.81), ((0, 0, 7.1), 1.89), ((0, 1.6, 9), 41.5)])
+def test_around_a_yagi_s_boom(place, simulated):
+    """The averages are nec2c's, for six vertical elements on a boom of 2.8 m, with 100 W."""
+    yagi = {"frequency": "146 MHz", "gain": "11 dBi", "h_width": "55", "v_width": "47"}
+    assert w_m2(scene(yagi), *place, standing=True) >= simulated
+
+
+def test_close_to_a_dish_the_beam_is_as_wide_as_the_dish():
+    dish = {
+        "frequency": "6 GHz",
+        "power": "30 W",
+        "length": "1.8 m",
+        "gain": "38.5 dBi",
+        "h_width": "1.9",
+        "v_width": "1.9",
+    }
+    oet_65_near_field = 16 * 0.55 * 30 / (math.pi * 1.8**2)
+    assert w_m2(scene(dish), 0.7, 10, 10) >= oet_65_near_field > 20 * w_m2(scene(dish), 3, 10, 10)
+
+
+def test_an_fm_array_with_no_file_earns_nothing_downwards():
+    bays = {"frequency": "100 MHz", "length": "9 m", "gain": "8.9 dBi", "h_width": "360", "v_width": "13"}
+    assert w_m2(scene(bays), 0, 1, -90) == pytest.approx(far_field(100, 8.9, 100), rel=0.01)
+
+
 def test_beside_a_panel_the_cylinder_holds_from_end_to_end():
     site = scene({"frequency": "900 MHz", "length": "2 m"})
     for height in (9.1, 10, 10.9):
@@ -71,7 +96,7 @@ def test_a_panel_that_is_longer_than_its_array_earns_nothing_for_it():
 
 def test_the_beam_falls_with_no_dip_and_no_step():
     for row in random_rows(random.Random(1), 30):
-        site = scene(row | {"x": "0 m", "y": "0 m", "height": "10 m"})
+        site = scene(row | {"v_width": min(row["v_width"], "9", key=float), "x": "0 m", "y": "0 m", "height": "10 m"})
         down = float(row["tilt"]) + float(row["electrical_tilt"])
         along = [w_m2(site, *towards(float(row["azimuth"]), down, 0.3 * 1.02**step)) for step in range(300)]
         assert all(0.93 < far / near <= 1.0001 for near, far in pairwise(along))

@@ -75,9 +75,23 @@ def test_a_gain_that_the_pattern_cannot_have_is_doubted():
     # Beams of 65° by 10° allow about 41,253 / (1.13 × 65 × 10) = 56, or 17.5 dBi.
     assert doubts("17 dBi") == ""
     assert re.search(r"impossible for this pattern, which allows about 17\.[345]", doubts("21 dBi"))
-    assert "too low" in doubts("5 dBi")
+    assert scene({"gain": "38.5 dBi", "h_width": "1.9", "v_width": "1.9"}).notes == []
 
 
-def test_a_file_for_another_band_or_with_other_axes_is_doubted():
+def test_a_file_for_another_band_is_doubted():
     assert "The pattern is for 850 MHz" in scene(pattern="FREQUENCY 824-876\n" + msi()).notes[0]
-    assert any("does not point ahead" in note for note in scene(pattern=msi(vertical=lobe(10, 90))).notes)
+
+
+@pytest.mark.parametrize(
+    ("text", "reason"),
+    [
+        (msi("5 dBi"), "far too low"),
+        (msi(vertical=lobe(10, 90)), "does not point ahead"),
+        ("ELECTRICAL_TILT 8\n" + msi(vertical=lobe(10, -8)), "downtilt of -8°"),
+    ],
+    ids=range(3),
+)
+def test_a_file_that_could_hide_exposure_never_complies(text, reason):
+    site = scene(pattern=text)
+    spot = site.spot(0, 500, 0, site.tier, standing=True)
+    assert (spot.verdict, reason in spot.reason) == ("evaluation_required", True)

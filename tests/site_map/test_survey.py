@@ -85,7 +85,8 @@ def test_keep_out_distances_of_a_point_source_and_of_two_together():
     for count in (1, 2):
         site = scene(*[ball] * count)
         box = finished(keep_out(site, site.antennas[0], Tier.GENERAL))
-        assert list(box) == pytest.approx([math.sqrt(far_field(1000 * count, 0, 1) / 10)] * 4, rel=0.005)
+        radius = math.sqrt(far_field(1000 * count, 0, 1) / 10)
+        assert all(radius <= metres <= radius + 0.12 for metres in box)
 
 
 @pytest.mark.parametrize("seed", range(8))

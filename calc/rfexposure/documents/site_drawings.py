@@ -206,6 +206,8 @@ def plan_drawing(
         shapes += [Area([canvas.border(), outline], "white", 0.6), Stroke([*outline, outline[0]], "grey", 2)]
     shapes += _antennas_from_above(scene, canvas)
     description = f"Plan of {level.name}: the exposure of someone standing at each point."
+    if max(map(max, found.ratios[Tier.GENERAL])) <= _BANDS[0].ratio:
+        description += " No point of it reaches the first colour."
     if level.outline:
         description += " What lies outside its outline is pale, and is not judged."
     if spot and canvas.shows(spot.x, spot.y):

@@ -14,7 +14,11 @@ from rfexposure.units.display import UP, fixed, listed, percent
 
 LIMITS = {Tier.GENERAL: "the public limit", Tier.OCCUPATIONAL: "the workers' limit"}
 PEOPLE = {Tier.GENERAL: "Public", Tier.OCCUPATIONAL: "Workers"}
-_BOUNDARIES = ("the dashed line", "the solid line", "the edge of the darkest area")
+_BOUNDARIES = (
+    "the dashed line",
+    "the solid line",
+    "the edge of the darkest area, which may be hidden under the antenna",
+)
 
 
 def _place(spot: Spot) -> str:

@@ -12,24 +12,25 @@ from rfexposure.rules.allowance import Allowance, allowance
 from rfexposure.rules.market import Market
 from rfexposure.rules.sources import Source
 from rfexposure.rules.tiers import Tier
-from rfexposure.rules.transmitter import MOBILE_CM, Transmitter
+from rfexposure.rules.transmitter import COILS_BELOW_MHZ, MOBILE_CM, Transmitter
 from rfexposure.rules.validity import no_limit_reason
 from rfexposure.site_map import cells as quantities
 from rfexposure.site_map.beam import Beam, shared_beam
 from rfexposure.site_map.cells import Cells
 from rfexposure.site_map.model import CellsError, Problem, Site
 from rfexposure.site_map.msi import read_msi
-from rfexposure.site_map.pattern import Pattern, from_data_sheet
+from rfexposure.site_map.pattern import SIDE_LOBE_DB, Pattern, from_data_sheet
 from rfexposure.units import display, parse
 from rfexposure.units.convert import DIPOLE_GAIN, W_M2_PER_MW_CM2, from_db, to_db
 from rfexposure.units.parse import Band
 
 _UNIFORM_APERTURE = 0.886
 """A uniform array's beamwidth in radians, times its length in wavelengths. No broadside antenna is shorter for its beam."""
-_MOST_RADIATED, _LEAST_RADIATED = 1.3, 0.15
+_MOST_RADIATED, _LEAST_RADIATED = 1.3, 0.1
 """Two cuts describe a sphere only roughly, so a gain is doubted only outside these shares of the power put in."""
 _OTHER_BAND = 1.25
-_PENCIL_BEAM_DEG = 10.0
+_BROADCAST_BANDS = (Band(47, 108), Band(174, 230))
+"""Bays a wavelength apart are usual here, and send nearly as much straight down as they do ahead."""
 _ODD_DOWNTILT_DEG, _ODD_FRONT_LOSS_DB = 45.0, 3.0
 
 
@@ -56,6 +57,7 @@ class Antenna(NamedTuple):
     per_density: Mapping[Tier, float]
     sources: tuple[Source, ...]
     notes: tuple[str, ...]
+    why_unsound: str | None
 
     def weight(self, tier: Tier) -> float:
         """What turns its beam's values into ratios to the limit."""
@@ -90,18 +92,22 @@ def _pattern_file(name: str, files: Mapping[str, str]) -> Pattern:
         raise InputError(f"{quoted(found[0])}: {error}") from None
 
 
-def _pattern(cells: Cells, files: Mapping[str, str]) -> Pattern | None:
+def _pattern(cells: Cells, files: Mapping[str, str], band: Band, notes: list[str]) -> Pattern | None:
     if cells.text("pattern"):
         return cells.read("pattern", lambda name: _pattern_file(name, files), None)
     for column in ("gain", "h_width", "v_width"):
         if not cells.text(column):
             cells.refuse(column, "Name a pattern file, or give a gain and two beamwidths.")
             return None
+    broadcast = any(each.low_mhz <= band.high_mhz and band.low_mhz <= each.high_mhz for each in _BROADCAST_BANDS)
+    if broadcast:
+        notes.append("A broadcast array can have a strong lobe downwards, so only a pattern file earns credit there.")
     return from_data_sheet(
         cells.read("gain", parse.parse_gain, 0.0),
         cells.read("h_width", quantities.beamwidth, 360.0),
         cells.read("v_width", quantities.beamwidth, 180.0),
         cells.read("electrical_tilt", _tilt, 0.0, needed=False),
+        0.0 if broadcast else SIDE_LOBE_DB,
     )
 
 
@@ -118,24 +124,42 @@ def _power_w(text: str, gain_dbi: float) -> float:
     return watts * (DIPOLE_GAIN if kind == "erp" else 1) / from_db(gain_dbi)
 
 
-def _pattern_doubts(pattern: Pattern, band: Band) -> list[str]:
-    notes, gain, share = [], display.gain(pattern.gain_dbi), pattern.radiated_share
+def _pattern_notes(pattern: Pattern, band: Band) -> list[str]:
+    notes, share = [], pattern.radiated_share
     if share > _MOST_RADIATED:
-        most = display.gain(pattern.gain_dbi - to_db(share))
+        gain, most = display.gain(pattern.gain_dbi), display.gain(pattern.gain_dbi - to_db(share))
         notes.append(
             f"A gain of {gain} is impossible for this pattern, which allows about {most}. The gain is used as given, "
             "but the beam may be drawn too wide: check both."
         )
-    if share < _LEAST_RADIATED:
-        notes.append(f"A gain of {gain} is far too low for so narrow a beam, so exposure may be understated. Check it.")
-    mhz = pattern.frequency_mhz
+    mhz = pattern.stated_mhz
     if mhz and not band.low_mhz / _OTHER_BAND <= mhz <= band.high_mhz * _OTHER_BAND:
         notes.append(f"The pattern is for {display.frequency(mhz)}, and the antenna works at {display.band(band)}.")
-    if abs(pattern.downtilt_deg) > _ODD_DOWNTILT_DEG or pattern.front_loss_db > _ODD_FRONT_LOSS_DB:
-        notes.append("The vertical cut does not point ahead. In a pattern file, 0° must be the horizon and 90° down.")
-    if pattern.horizontal_width_deg < _PENCIL_BEAM_DEG:
-        notes.append("Close to a dish, the beam is as wide as the dish, and the map draws it narrower.")
     return notes
+
+
+def _other_tilt(pattern: Pattern, tilt_deg: float) -> bool:
+    return abs(tilt_deg - pattern.downtilt_deg) > max(1.0, pattern.vertical_width_deg / 4)
+
+
+def _why_unsound(pattern: Pattern, gain_dbi: float, band: Band) -> str | None:
+    """Why a low result from this antenna shows nothing, if it does not."""
+    if band.low_mhz < COILS_BELOW_MHZ:
+        return (
+            "Below 30 MHz, the ground and the near field shape the fields, and a pattern does not show them. "
+            "Measure them, or evaluate the antenna as a station."
+        )
+    if abs(pattern.downtilt_deg) > _ODD_DOWNTILT_DEG or pattern.front_loss_db > _ODD_FRONT_LOSS_DB:
+        return "The vertical cut does not point ahead. In a pattern file, 0° must be the horizon and 90° down."
+    if pattern.radiated_share * from_db(gain_dbi - pattern.gain_dbi) < _LEAST_RADIATED:
+        return f"A gain of {display.gain(gain_dbi)} is far too low for so narrow a beam. Check both."
+    # Makers differ on the sign in the header, but nobody tilts a beam up with it.
+    if pattern.stated_tilt_deg and _other_tilt(pattern, abs(pattern.stated_tilt_deg)):
+        return (
+            f"The file's header gives a tilt of {pattern.stated_tilt_deg:g}°, and its vertical cut has a downtilt of "
+            f"{pattern.downtilt_deg:g}°. Correct whichever is wrong."
+        )
+    return None
 
 
 def _gain_dbi(cells: Cells, pattern: Pattern, notes: list[str]) -> float:
@@ -143,7 +167,7 @@ def _gain_dbi(cells: Cells, pattern: Pattern, notes: list[str]) -> float:
     if not cells.text("pattern"):
         return pattern.gain_dbi
     tilt = cells.read("electrical_tilt", _tilt, pattern.downtilt_deg, needed=False)
-    if abs(tilt - pattern.downtilt_deg) > max(1.0, pattern.vertical_width_deg / 4):
+    if _other_tilt(pattern, tilt):
         cells.refuse("electrical_tilt", f"The pattern file has {pattern.downtilt_deg:g}°. Use the file for this tilt.")
     stated = cells.read("gain", parse.parse_gain, pattern.gain_dbi, needed=False)
     if round(stated - pattern.gain_dbi, 1):
@@ -166,7 +190,7 @@ def _antenna(cells: Cells, site: Site, market: Market, reflection: Reflection, m
     x, y = (cells.read(column, quantities.metres, 0.0) for column in "xy")
     z = cells.read("height", lambda text: quantities.metres(text, quantities.HEIGHT), 0.0)
     band = cells.read("frequency", read_band, Band(1000, 1000))
-    pattern = _pattern(cells, site.patterns)
+    pattern = _pattern(cells, site.patterns, band, notes)
     gain_dbi = _gain_dbi(cells, pattern, notes) if pattern else 0.0
     aimed = bool(pattern and pattern.horizontal_width_deg < 360)
     azimuth = cells.read("azimuth", quantities.azimuth, 0.0, needed=aimed)
@@ -211,7 +235,8 @@ def _antenna(cells: Cells, site: Site, market: Market, reflection: Reflection, m
         scale=power_w * extra_gain * market.station_reflection(reflection, band) / W_M2_PER_MW_CM2,
         per_density={tier: allowed.of_density(1).ratio for tier, allowed in allowances.items()},
         sources=tuple(source for allowed in allowances.values() for source in allowed.sources),
-        notes=(*_pattern_doubts(pattern, band), *notes),
+        notes=(*_pattern_notes(pattern, band), *notes),
+        why_unsound=_why_unsound(pattern, gain_dbi, band),
     )
 
 

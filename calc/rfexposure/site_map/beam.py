@@ -4,7 +4,7 @@ import math
 from functools import lru_cache
 
 from rfexposure.site_map.pattern import STEPS, Pattern
-from rfexposure.units.convert import from_db
+from rfexposure.units.convert import DIPOLE_GAIN, from_db
 
 NEAREST_M = 0.2
 """Closer than this, exposure is a matter of SAR. The model gives such a point its value at this distance."""
@@ -15,6 +15,12 @@ CYLINDER_PEAK = 2.0
 """The cylinder is an average along the antenna. Its highest point can be this much more (Cicchetti and Faraone)."""
 _STEEPEST_CYLINDER_DEG = 30.0
 """A beam that leaves the antenna more steeply than this is no cylinder, and earns no credit for one."""
+_NARROW_DEG, _WIDTH_PER_BEAM = 20.0, 1.2
+"""An antenna with a narrower beam than this is wide, as a dish is: 1.2 wavelengths for each radian that the beam is not."""
+_AT_A_DISH = 16 / math.pi
+"""The density at a dish's surface is 4P / A (OET-65, equation 11), and nowhere in its beam is it more."""
+_END_FIRE_DEG, _END_FIRE_DBI, _GAIN_PER_WAVELENGTH = 20.0, 6.0, 7.0
+"""A beam that is this tall and still has this gain may be a Yagi's. Its boom then needs a wavelength for each 7 of gain."""
 _SAMPLES_PER_BEAMWIDTH = 3
 _COARSEST_SAMPLE_RAD = 0.1
 _STEPS_PER_RAD = STEPS / (2 * math.pi)
@@ -45,6 +51,16 @@ class Beam:
             self._cylinder = (1 + self._slope**2) / (pattern.spread_rad * self.radiating_m)
         self.crossover_m = max(length_m, self.at_one_metre * pattern.spread_rad * length_m)
         """Where a cylinder as tall as the antenna meets the far field (OET-65). Beyond it the antenna is a point."""
+        self._across_rad = math.radians(pattern.horizontal_width_deg)
+        self._width_m = (
+            _WIDTH_PER_BEAM * wave_m / self._across_rad if pattern.horizontal_width_deg < _NARROW_DEG else 0.0
+        )
+        self._sideways = math.tan(math.radians(pattern.peak_azimuth_deg))
+        end_fire = pattern.vertical_width_deg >= _END_FIRE_DEG and pattern.gain_dbi >= _END_FIRE_DBI
+        directional = pattern.horizontal_width_deg < 180
+        self._boom_m = wave_m * from_db(pattern.gain_dbi) / _GAIN_PER_WAVELENGTH if end_fire and directional else 0.0
+        self.size_m = length_m + self._width_m + 2 * self._boom_m
+        """No further than this from its centre does the antenna's size add to its reach."""
 
     def _far_field(self, flat: float, down: float, around: float, rearward: float) -> float:
         """The density from a point source that is `flat` metres away, and `down` metres higher."""
@@ -63,6 +79,22 @@ class Beam:
         """The far field and the cylinder at a point. Each overstates the density where the other holds."""
         forward = ahead * self._cos - up * self._sin
         down = -ahead * self._sin - up * self._cos
+        if self._width_m and forward > 0:
+            # The beam starts as wide as the antenna, until its own spread has made it as wide.
+            play = max(0.0, self._width_m - forward * self._across_rad) / 2
+            right -= min(play, max(-play, right - forward * self._sideways))
+        far, cylinder = self._of_upright(forward, right, down)
+        if self._width_m:
+            cylinder = min(cylinder, _AT_A_DISH / (self._width_m * self.radiating_m))
+        if not self._boom_m:
+            return far, cylinder
+        # Beside a boom the elements' fields have yet to cancel, so the nearest counts as a dipole with all the power.
+        gap = max(NEAREST_M, math.hypot(max(0.0, abs(forward) - self._boom_m / 2), right, down))
+        dipole = DIPOLE_GAIN / (4 * math.pi * gap**2) * max(0.0, 1 - gap / self._boom_m)
+        return max(far, dipole), max(cylinder, dipole)
+
+    def _of_upright(self, forward: float, right: float, down: float) -> tuple[float, float]:
+        """The same two for an antenna that is a line, in its own axes."""
         flat = math.hypot(forward, right)
         around = self.pattern.around[round(math.atan2(right, forward) * _STEPS_PER_RAD)]
         rearward = (forward / flat) ** 2 if forward < 0 else 0.0

@@ -1,5 +1,6 @@
 """The quantities of a site, read from their text."""
 
+import re
 from collections.abc import Callable
 from typing import TypeVar
 
@@ -37,10 +38,10 @@ def degrees(text: str, kind: kinds.Kind) -> float:
 def azimuth(text: str) -> float:
     """Degrees clockwise from north, or a point of the compass.
 
-    >>> azimuth("-90"), azimuth("SE")
+    >>> azimuth("-90"), azimuth("South-east")
     (270.0, 135.0)
     """
-    name = text.strip().lower()
+    name = re.sub(r"orth|outh|ast|est|[- ]", "", text.lower())
     return 45.0 * _COMPASS.index(name) if name in _COMPASS else degrees(text, AZIMUTH) % 360
 
 

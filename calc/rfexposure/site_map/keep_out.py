@@ -13,6 +13,8 @@ from rfexposure.site_map.work import Work
 
 _STRIDE = 1.15
 _HALVINGS = 7
+_BETWEEN_RAYS_M = 0.1
+"""Added to each reach, as the zone can bulge between two rays."""
 _Vector = tuple[float, float, float]
 """Metres ahead of the antenna's centre, to its right, and up."""
 
@@ -66,14 +68,14 @@ def _last_over(scene: Scene, antenna: Antenna, tier: Tier, start: _Vector, direc
             return own > 1
         return scene.ratio_at(*antenna.place(ahead, right), antenna.z + up, tier) > 1
 
-    metres = math.sqrt(weight * antenna.beam.at_one_metre) + antenna.beam.length_m
+    metres = math.sqrt(weight * antenna.beam.at_one_metre) + antenna.beam.size_m
     while metres > NEAREST_M and weight * antenna.beam.at_point(*point(metres)) <= 1:
         metres /= _STRIDE
     if not is_over(metres):
         return start
     while is_over(metres * _STRIDE):
         metres *= _STRIDE
-    return point(_edge(is_over, metres, metres * _STRIDE))
+    return point(_edge(is_over, metres, metres * _STRIDE) + _BETWEEN_RAYS_M)
 
 
 def keep_out(scene: Scene, antenna: Antenna, tier: Tier) -> Work[KeepOut]:

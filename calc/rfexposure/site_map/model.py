@@ -83,7 +83,7 @@ class CellsError(InputError):
         row, column, message = problems[0]
         table = "antennas" if column in ANTENNA_COLUMNS else "levels"
         label = (ANTENNA_COLUMNS | LEVEL_COLUMNS)[column]
-        more = f" {len(problems) - 1} more cells need correcting." if len(problems) > 1 else ""
+        more = f" In all, {len(problems)} cells need correcting." if len(problems) > 1 else ""
         super().__init__(f"{table[:-1].capitalize()} {row + 1}, column {label}: {message}{more}", table)
         self.problems = problems
 

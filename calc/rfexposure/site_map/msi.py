@@ -15,6 +15,7 @@ _POINT = re.compile(rf"({_NUMBER})(?:\s*[;,]\s+|\s*;|\s+)({_NUMBER})[;,]?")
 _COMMA_POINT = re.compile(r"([-+]?\d{1,3}(?:\.\d+)?),([-+]?\d{1,3}(?:\.\d+)?)")
 _CUT = re.compile(r"(?i)(horizontal|vertical)(?:[\s:=,;]+(\d{1,6}))?[\s,;]*")
 _GAIN = re.compile(rf"(?i)gain[\s:=,;]*(?:[(\[]?(db[id])[)\]]?)?[\s:=,;]*({_NUMBER})\s*[(\[]?(db[id]?)?[)\]]?[\s,;]*")
+_ELECTRICAL_TILT = re.compile(rf"(?i)electrical[_ ]tilt[ :=]*({_NUMBER})\D*|tilt ({_NUMBER})(?:t|[- ]?deg electrical)")
 _WIDEST_GAP_DEG = 15.0
 _ROUNDING_DB = 0.5
 """A loss this far under zero is taken for rounding."""
@@ -50,12 +51,12 @@ def _gain_dbi(line: str, number: int) -> float:
     return gain_dbi
 
 
-def _frequency_mhz(line: str) -> float:
+def _frequency_mhz(line: str) -> float | None:
     """The middle of the file's band. It only tests the choice of file, so one that is unclear counts as none."""
     try:
         band = parse.parse_frequency(re.sub(r"(?i)^frequency[\s:=]*", "", line), "MHz")
     except InputError:
-        return 0
+        return None
     return (band.low_mhz + band.high_mhz) / 2
 
 
@@ -91,10 +92,10 @@ def is_pattern(text: str) -> bool:
 
 @lru_cache(maxsize=64)
 def read_msi(text: str) -> Pattern:
-    """The pattern in a file's text. Its tilt keywords are not read, as electrical tilt is in the vertical cut."""
+    """The pattern in a file's text. Its tilt keywords add nothing, as electrical tilt is in the vertical cut."""
     if len(text) > MAX_PATTERN_BYTES:
         raise InputError(f"This is larger than the limit of {MAX_PATTERN_BYTES // 1000} kB for a pattern file.")
-    gain_dbi, mhz = None, 0.0
+    gain_dbi = mhz = tilt_deg = None
     cuts: dict[str, _Cut] = {}
     cut = None
     for number, raw in enumerate(text.split("\n"), start=1):
@@ -112,11 +113,19 @@ def read_msi(text: str) -> Pattern:
             gain_dbi = _gain_dbi(line, number)
         elif re.match(r"(?i)frequency\b", line):
             mhz = _frequency_mhz(line)
+        elif tilt := _ELECTRICAL_TILT.fullmatch(line):
+            tilt_deg = _number(tilt[1] or tilt[2])
         elif cut and not re.match(r"(?i)comment\b|end$", line):
             point = _POINT.fullmatch(line) or _COMMA_POINT.fullmatch(line)
             if not point:
                 raise InputError(f"Line {number}: {quoted(line)} is not an angle and a loss, like 10 0.35.")
             cut.rows.append((number, _number(point[1]), _number(point[2])))
+    pattern = _pattern(gain_dbi, cuts)
+    pattern.stated_mhz, pattern.stated_tilt_deg = mhz, tilt_deg
+    return pattern
+
+
+def _pattern(gain_dbi: float | None, cuts: dict[str, _Cut]) -> Pattern:
     losses = {name: _losses(each) for name, each in cuts.items()}
     for name in ("HORIZONTAL", "VERTICAL"):
         if name not in cuts:
@@ -124,4 +133,4 @@ def read_msi(text: str) -> Pattern:
     if gain_dbi is None:
         first = min(each.line for each in cuts.values())
         raise InputError(f"Line {first}: the cuts begin with no GAIN. Add a line like GAIN 15.7 dBi.")
-    return Pattern(gain_dbi, losses["HORIZONTAL"], losses["VERTICAL"], mhz)
+    return Pattern(gain_dbi, losses["HORIZONTAL"], losses["VERTICAL"])

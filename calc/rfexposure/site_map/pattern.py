@@ -13,6 +13,7 @@ _HALF_POWER_DB = 3.0
 SIDE_LOBE_DB = 15.0
 """A data sheet gives no side lobes, so its vertical cut falls no further than this. A real first lobe is 13 to 18 dB down."""
 _DEEPEST_DB = 40.0
+_SPREAD_PER_WIDTH = 1.066  # the area under that parabola, as power, over its beamwidth
 
 
 def resampled(points: Sequence[tuple[float, float]]) -> list[float]:
@@ -49,8 +50,11 @@ class Pattern:
     90° is down. Each is shifted so that its least loss is zero: a loss that both cuts show would else count twice.
     """
 
-    def __init__(self, gain_dbi: float, horizontal: Sequence[float], vertical: Sequence[float], mhz: float = 0) -> None:
-        self.gain_dbi, self.frequency_mhz = gain_dbi, mhz
+    def __init__(self, gain_dbi: float, horizontal: Sequence[float], vertical: Sequence[float]) -> None:
+        self.gain_dbi = gain_dbi
+        self.stated_mhz: float | None = None
+        self.stated_tilt_deg: float | None = None
+        """What a file's header says. It only tests the choice of file and its cuts."""
         least_horizontal, least_vertical = min(horizontal), min(vertical)
         self.horizontal_db = [loss - least_horizontal for loss in horizontal]
         self.vertical_db = [loss - least_vertical for loss in vertical]
@@ -92,7 +96,13 @@ def _parabola(width_deg: float, centre_deg: float, deepest_db: float) -> list[fl
 
 
 @lru_cache(maxsize=64)
-def from_data_sheet(gain_dbi: float, horizontal_deg: float, vertical_deg: float, downtilt_deg: float = 0) -> Pattern:
+def from_data_sheet(
+    gain_dbi: float,
+    horizontal_deg: float,
+    vertical_deg: float,
+    downtilt_deg: float = 0,
+    side_lobe_db: float = SIDE_LOBE_DB,
+) -> Pattern:
     """The pattern of 3GPP TR 38.901: a loss of 12 (angle / beamwidth)² dB. At 360° or 180°, a cut has no loss.
 
     >>> pattern = from_data_sheet(17, 65, 7, 4)
@@ -100,8 +110,13 @@ def from_data_sheet(gain_dbi: float, horizontal_deg: float, vertical_deg: float,
     (65.0, 7.0, 4.0)
     """
     horizontal = _parabola(horizontal_deg, 0, _DEEPEST_DB if horizontal_deg < 360 else 0)
-    front = _parabola(vertical_deg, downtilt_deg, SIDE_LOBE_DB if vertical_deg < 180 else 0)
+    front = _parabola(vertical_deg, downtilt_deg, side_lobe_db if vertical_deg < 180 else 0)
     vertical = list(front)
     for step in range(_QUARTER + 1, 3 * _QUARTER):
         vertical[step] = front[STEPS // 2 - step] + horizontal[STEPS // 2]
-    return Pattern(gain_dbi, horizontal, vertical)
+    pattern = Pattern(gain_dbi, horizontal, vertical)
+    # The side lobes are our caution and not the maker's claim, so the gain is tested against the main beam alone.
+    around = min(2 * math.pi, _SPREAD_PER_WIDTH * math.radians(horizontal_deg))
+    upright = min(2, _SPREAD_PER_WIDTH * math.radians(vertical_deg))
+    pattern.radiated_share = from_db(gain_dbi) * around * upright / (4 * math.pi)
+    return pattern

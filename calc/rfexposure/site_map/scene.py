@@ -9,7 +9,6 @@ from rfexposure.rules.market import Market
 from rfexposure.rules.markets import choose, market_for
 from rfexposure.rules.sources import Source
 from rfexposure.rules.tiers import Tier
-from rfexposure.rules.transmitter import COILS_BELOW_MHZ
 from rfexposure.rules.verdicts import Verdict, within
 from rfexposure.site_map import cells
 from rfexposure.site_map.antennas import Antenna, read_antennas
@@ -95,13 +94,11 @@ class Scene(NamedTuple):
     @property
     def why_not_enough(self) -> str | None:
         """Why a low result does not show compliance at this site, if it does not."""
-        low = [antenna.name for antenna in self.antennas if antenna.band.low_mhz < COILS_BELOW_MHZ]
-        if not low:
-            return None
-        return (
-            f"{listed(low)}: below 30 MHz, the ground and the near field shape the fields, and a pattern does not show "
-            "them. Measure them, or evaluate that antenna as a station."
-        )
+        names: dict[str, list[str]] = {}
+        for antenna in self.antennas:
+            if antenna.why_unsound:
+                names.setdefault(antenna.why_unsound, []).append(antenna.name)
+        return " ".join(f"{listed(about)}: {why}" for why, about in names.items()) or None
 
     def ratio_at(self, x: float, y: float, z: float, tier: Tier) -> float:
         """The sum of the ratios at one point."""

@@ -27,7 +27,7 @@ _HEADERS = {
     "electrical_tilt": r"e(?:lec\w*)? ?(?:down ?)?tilt|edt|ret",
     "frequency": r"(?:tx )?freq(?:uency)?(?: band| range)?",
     "power": r"(?:(?:max\w*|total|tx|transmit\w*|input|antenna) )*(?:power|e ?i? ?r ?p)(?: in| input| per (?:carrier|channel))?"
-    r"(?: into(?: the)? antenna)?",
+    r"(?: into(?: the)? antenna| h| v| horizontal| vertical)?",
     "carriers": r"(?:(?:no|number|#) (?:of )?)?(?:carriers|channels|transmitters|trx)|(?:tx|channel|carrier) count",
     "length": r"(?:antenna )?(?:length|aperture)",
     "pattern": r"(?:antenna )?pattern(?: file)?|(?:msi )?file|msi",
@@ -38,9 +38,11 @@ _HEADERS = {
 }
 _NO_MATTER = re.compile(
     r"band|technology|system|notes?|comments?|remarks?|make|manufacturer|polari[sz]ation|site|row|item|port"
-    r"|(?:\w+ )?loss|duty(?: cycle| factor)?|weight"
+    r"|(?:\w+ )?loss|duty(?: cycle| factor)?|weight|carriers of a total"
 )
 """Columns that cannot raise the exposure. A loss or a duty cycle earns no credit."""
+_MAY_MULTIPLY = re.compile(r"mimo|radios?|ports|\brr[hu]|qty|quantity|count|number|\btx\b|power|e?i?rp\b")
+"""Columns that may raise the power even if their cells are words, such as 4T4R."""
 _UNIT_AT_END = re.compile(r"(?i)[ ,/](dbm|dbw|dbi|dbd|[mk]?w|watts?|[kmg]hz|[cm]?m|ft|feet|deg(?:rees?)?|°)$")
 _RADIATED = re.compile(r"\be ?(i ?)?r ?p\b")
 _TEXTS = ("name", "operator", "pattern", "model")
@@ -84,6 +86,8 @@ def _columns(header: Line) -> list[_Column]:
     for index, column in enumerate(columns):
         if column.words == "band" and "frequency" not in keys:
             columns[index] = column._replace(key="frequency")
+        if column.key == "carriers" and any(each.key == "power" and "total" in each.words for each in columns):
+            columns[index] = column._replace(key="", words="carriers of a total")
     return columns
 
 
@@ -97,7 +101,8 @@ def _check_columns(columns: Sequence[_Column], header: Line, rows: Sequence[Line
     for key, label in ANTENNA_COLUMNS.items():
         same = [quoted(column.header) for column in columns if column.key == key]
         if len(same) > 1 and key not in ("name", "model"):
-            raise InputError(f"{place}: {listed(same)} both give the {label.lower()}. Keep one of them.")
+            advice = "Keep one column, with the whole power of both polarisations" if key == "power" else "Keep one"
+            raise InputError(f"{place}: {listed(same)} both give the {label.lower()}. {advice}.")
     for index in range(max(len(line.cells) for line in (header, *rows))):
         column = columns[index] if index < len(columns) else _column("")
         filled = [line for line in rows if not is_blank(line.cell(index))]
@@ -106,10 +111,10 @@ def _check_columns(columns: Sequence[_Column], header: Line, rows: Sequence[Line
         figures = [line for line in filled if is_figure(line.cell(index))]
         if figures and not column.header:
             raise InputError(f"Line {figures[0].number}: {quoted(figures[0].cell(index))} stands under no header.")
-        if figures and not _NO_MATTER.fullmatch(column.words):
+        if (figures or _MAY_MULTIPLY.search(column.words)) and not _NO_MATTER.fullmatch(column.words):
             raise InputError(
-                f"{place}: the column {quoted(column.header)} holds figures and is not known. Delete it, or head it as one "
-                f"of {', '.join(ANTENNA_COLUMNS.values())}."
+                f"{place}: the column {quoted(column.header)} is not known, and might raise the exposure. Work it "
+                f"into the power and delete it, or head it as one of {', '.join(ANTENNA_COLUMNS.values())}."
             )
         unused.append(quoted(column.header))
     if missing := [ANTENNA_COLUMNS[key] for key in _NEEDED if key not in {column.key for column in columns}]:
