@@ -54,6 +54,7 @@ def test_each_form_of_a_table_gives_the_same_antenna(table):
     ("table", "message"),
     [
         (f"{HEAD},Boost\n{ROW},3", "“Boost” is not known"),
+        (f"{HEAD}\n{ROW}\nTotal{ROW[1:]}", "Line 3 is a total"),
         (f"{HEAD},MIMO\n{ROW},4T4R", "“MIMO” is not known"),
         (f"{HEAD}\n{ROW},3", "Line 2: “3” stands under no header"),
         (f"{HEAD},ERP (W)\n{ROW},3000", "both give the power"),
@@ -68,7 +69,7 @@ def test_each_form_of_a_table_gives_the_same_antenna(table):
         ('{"format": "rfexposure-site", "version": 1, "antennas": [{"boost": "3"}]}', "unknown key “boost”"),
         ('{"format": "rfexposure-site", "version": 1, "antennas": [{"x": 3}]}', "damaged"),
     ],
-    ids=range(14),
+    ids=range(15),
 )
 def test_what_cannot_be_read_safely_is_refused(table, message):
     with pytest.raises(InputError, match=message):

@@ -1,7 +1,7 @@
 """How far to keep from an antenna: the box around the space in which the limit is passed."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from rfexposure.rules.cfr_1_1307_sites import RESPONSIBLE_SHARE
@@ -54,9 +54,10 @@ def _edge(is_over: Callable[[float], bool], inside: float, outside: float) -> fl
     return outside
 
 
-def _last_over(scene: Scene, antenna: Antenna, tier: Tier, start: _Vector, direction: _Vector) -> _Vector:
+def _last_over(
+    antenna: Antenna, weight: float, others: Sequence[tuple[Antenna, float]], start: _Vector, direction: _Vector
+) -> _Vector:
     """How far along a ray the antenna is over the limit, and then how much further the others carry that."""
-    weight = antenna.weight(tier)
 
     def point(metres: float) -> _Vector:
         return start[0] + direction[0] * metres, start[1] + direction[1] * metres, start[2] + direction[2] * metres
@@ -64,9 +65,14 @@ def _last_over(scene: Scene, antenna: Antenna, tier: Tier, start: _Vector, direc
     def is_over(metres: float) -> bool:
         ahead, right, up = point(metres)
         own = weight * antenna.beam.at_point(ahead, right, up)
-        if own > 1 or own <= RESPONSIBLE_SHARE:
+        if not RESPONSIBLE_SHARE < own <= 1:
             return own > 1
-        return scene.ratio_at(*antenna.place(ahead, right), antenna.z + up, tier) > 1
+        place, total = (*antenna.place(ahead, right), antenna.z + up), own
+        for other, other_weight in others:
+            total += other_weight * other.beam.at_point(*other.towards(*place))
+            if total > 1:
+                return True
+        return False
 
     metres = math.sqrt(weight * antenna.beam.at_one_metre) + antenna.beam.size_m
     while metres > NEAREST_M and weight * antenna.beam.at_point(*point(metres)) <= 1:
@@ -84,9 +90,12 @@ def keep_out(scene: Scene, antenna: Antenna, tier: Tier) -> Work[KeepOut]:
     half = antenna.beam.length_m / 2
     front = behind = NEAREST_M + half * abs(math.sin(lean))
     beside, below = NEAREST_M, NEAREST_M + half * math.cos(lean)
+    # The nearest come first, so that a sum passes the limit soon if it does at all.
+    others = [(other, other.weight(tier)) for other in scene.antennas if other is not antenna]
+    others.sort(key=lambda pair: math.dist((pair[0].x, pair[0].y, pair[0].z), (antenna.x, antenna.y, antenna.z)))
     rays = list(_rays(antenna.beam))
     for index, (start, direction) in enumerate(rays):
-        ahead, right, up = _last_over(scene, antenna, tier, start, direction)
+        ahead, right, up = _last_over(antenna, antenna.weight(tier), others, start, direction)
         front, behind = max(front, ahead), max(behind, -ahead)
         beside, below = max(beside, abs(right)), max(below, -up)
         yield index / len(rays)

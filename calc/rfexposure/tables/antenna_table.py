@@ -161,6 +161,8 @@ def _tables(lines: Sequence[Line]) -> list[tuple[Line, list[Line]]]:
     for line in lines:
         if _is_header(line):
             tables.append((line, []))
+        elif tables and re.fullmatch(r"(?i)(?:grand )?(?:totals?|sum):?", line.cell(0).strip()):
+            raise InputError(f"Line {line.number} is a total, and not an antenna. Delete it.")
         elif tables and len(line.filled) > 1:
             tables[-1][1].append(line)
         elif tables and len(re.findall(r"\d[\d.]*", " ".join(line.filled))) >= len(_NEEDED):
