@@ -1,4 +1,4 @@
-"""RF exposure compliance for the FCC, ISED and the EU.
+"""RF exposure compliance for the FCC, ISED, the EU and five more markets.
 
 The names in `__all__` are the public interface, and stay in every release. The modules below are not part of it.
 """

@@ -151,10 +151,10 @@ def to_fragment(blocks: Sequence[b.Block], data: Mapping[str, object] | None = N
 
 
 def page_style() -> str:
-    """The style sheet inside every file that to_html writes."""
+    """The style sheet inside every file that to_html writes. The site allows it by a hash of its LF form."""
     import pkgutil
 
-    return (pkgutil.get_data("rfexposure.layout", "page.css") or b"").decode()
+    return (pkgutil.get_data("rfexposure.layout", "page.css") or b"").decode().replace("\r\n", "\n")
 
 
 def to_html(document: b.Document) -> str:
