@@ -76,3 +76,32 @@ def test_storage_of_version_2_opens_whole(visit):
     assert json.loads(visit.download("Save the device file")) == json.loads(stored["rfexposure:/tools/rf/:device/m1"])
     assert names(visit.open("site-map/")) == ["Depot"]
     assert json.loads(visit.download("Save the site file")) == json.loads(stored["rfexposure:/tools/rf/:site/m3"])
+
+
+def test_whole_work_from_elsewhere_opens_beside_what_is_there(visit):
+    visit.open("device/").cell("Mode", 1).fill("mine")
+    for example in ("Camera at 20 cm", "Portable camera at 5 mm"):
+        visit.page.get_by_label("Load an example").select_option(example)
+        visit.settled()
+    visit.upload("device.json", (SAMPLES / "device-v1.json").read_bytes())
+    assert len(names(visit)) == 2
+    expect(choose(visit, "Device 1").cell("Mode", 1)).to_have_value("mine")
+
+    visit.open("site-map/").cell("Name", 1).fill("mine")
+    visit.settled().upload("site.json", (SAMPLES / "site-v1.json").read_bytes())
+    assert names(visit) == ["Site 1", "Depot roof"]
+    for _ in range(2):
+        visit.button("Delete site").click()
+    visit.page.reload()
+    for _ in range(2):
+        visit.button("Bring it back").click()
+    assert names(visit) == ["Site 1", "Depot roof"]
+    expect(choose(visit, "Site 1").cell("Name", 1)).to_have_value("mine")
+
+
+def test_work_that_could_not_be_stored_stays_marked(visit):
+    visit.open("device/").cell("Mode", 1).fill("stored")
+    visit.page.evaluate("() => { Storage.prototype.setItem = () => { throw new DOMException('full'); }; }")
+    visit.button("Duplicate device").click()
+    assert names(choose(visit, "Device 1")) == ["Device 1", "Device 1 (copy) (not saved)"]
+    expect(visit.root.locator(".rf-unsaved")).to_be_visible()

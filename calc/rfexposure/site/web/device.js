@@ -149,6 +149,7 @@ export class Device extends Live {
       this.#importer?.close();
       if (!reply.device) return this.#importer?.refuse(Object.values(reply.errors ?? {}).join(" "));
       if (operation === "example") reply.device.rules = this.#device.rules;
+      if (operation !== "read") this.#bringIn(reply.device);
       this.#replace(reply.device, notice);
     });
   }
@@ -164,6 +165,7 @@ export class Device extends Live {
     // Which radios transmit together was said of other rows, and must not excuse these from the sum.
     const rows = { rows: [...kept.rows, ...read.rows], notes: [...kept.notes, ...read.notes], together: [] };
     const count = `${read.rows.length} row${read.rows.length === 1 ? "" : "s"}`;
+    if (!table && !append) this.#bringIn(read);
     this.#replace(table || append ? { ...this.#device, ...rows } : read, `Read ${count} from ${name}.`, !again);
   }
 
@@ -182,6 +184,12 @@ export class Device extends Live {
     this.#draw();
     this.#notify(notice);
     this.#edited();
+  }
+
+  /** @param {DeviceData} device */
+  #bringIn(device) {
+    if (this.#saving) this.#store();
+    this.#shelf.bringIn(JSON.stringify(device), device.product.name);
   }
 
   #isExample() {

@@ -34,7 +34,14 @@ function offerUpdate(registration) {
     if (registration?.waiting) handOver(registration);
     else location.reload(); // another tab has taken the update already
   };
-  document.body.append(make("div", { class: "rf rf-update", role: "status" }, "A new version is ready. ", button));
+  document.body.append(
+    make(
+      "div",
+      { class: "rf rf-update", role: "status" },
+      "A new version is ready. Reloading keeps devices and sites, but not an exhibit being checked. ",
+      button,
+    ),
+  );
 }
 
 async function register() {

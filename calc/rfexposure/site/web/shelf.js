@@ -12,14 +12,17 @@ import { keysUnder, newId, ROOT, store, stored } from "./storage.js";
 /** @type {Map<string, string>} Work that the browser would not store. It lasts for the visit. */
 const unstored = new Map();
 let askedToPersist = false;
+addEventListener("beforeunload", (event) => unstored.size && event.preventDefault());
 
 export class Shelf {
   #prefix;
   #id;
   /** @type {string | undefined} What this tab last read or wrote. Anything else in its place came from another. */
   #seen;
-  /** @type {{name: string, text: string} | undefined} */
+  /** @type {{name: string, text: string}[]} They can be brought back for as long as the tab is open. */
   #deleted;
+  /** @type {string | undefined} What came from a link, a file or an example. Until it is edited, the next may replace it. */
+  #brought;
 
   /**
    * @param {import("./live.js").Live} page
@@ -37,6 +40,7 @@ export class Shelf {
     const remembered = [stored(this.#openKey, "session"), stored(this.#openKey)];
     this.#id = remembered.find((id) => id && ids.includes(id)) ?? ids.at(-1) ?? newId();
     this.#seen = stored(this.key);
+    this.#deleted = JSON.parse(stored(this.#deletedKey, "session") ?? "[]");
     this.#draw();
     this.list.addEventListener("input", () => this.#open(this.list.value));
     this.nameBox.addEventListener("input", () => this.#rename());
@@ -57,6 +61,10 @@ export class Shelf {
     return `${ROOT}open-${this.kind}`;
   }
 
+  get #deletedKey() {
+    return `${ROOT}deleted-${this.kind}`;
+  }
+
   /** The open work, if it has been kept. */
   get text() {
     return unstored.get(this.key) ?? stored(this.key);
@@ -74,21 +82,29 @@ export class Shelf {
     return stored(`${this.#prefix}${id}/name`) ?? unstored.get(`${this.#prefix}${id}/name`);
   }
 
-  #freeName() {
-    const taken = this.#ids().map((id) => this.#nameOf(id));
-    const word = this.kind === "device" ? "Device" : "Site";
-    let number = 1;
-    while (taken.includes(`${word} ${number}`)) number++;
-    return `${word} ${number}`;
+  /**
+   * A name that no other entry has.
+   * @param {string} wanted
+   */
+  #freeName(wanted = this.kind === "device" ? "Device 1" : "Site 1") {
+    const taken = this.#ids().map((id) => id !== this.#id && this.#nameOf(id));
+    let name = wanted;
+    for (let number = 2; taken.includes(name); number++) name = `${wanted.replace(/ 1$/, "")} ${number}`;
+    return name;
   }
 
   #draw() {
     const name = this.#nameOf(this.#id) ?? this.#freeName();
-    const ids = [...new Set([...this.#ids(), this.#id])];
-    const label = (/** @type {string} */ id) => (id === this.#id ? name : this.#nameOf(id)) || "Unnamed";
-    this.list.replaceChildren(...ids.map((id) => new Option(label(id), id, false, id === this.#id)));
+    const options = [...new Set([...this.#ids(), this.#id])].map((id) => {
+      const label = (id === this.#id ? name : this.#nameOf(id)) || "Unnamed";
+      return new Option(unstored.has(this.#prefix + id) ? `${label} (not saved)` : label, id, false, id === this.#id);
+    });
+    this.list.replaceChildren(...options);
     if (this.nameBox.value !== name) this.nameBox.value = name;
-    find(this.root, "[data-shelf=restore]", HTMLElement).hidden = !this.#deleted;
+    find(this.root, "[data-shelf=restore]", HTMLElement).hidden = !this.#deleted.length;
+    find(this.root, ".rf-unsaved", HTMLElement).hidden = ![...unstored.keys()].some((key) =>
+      key.startsWith(this.#prefix),
+    );
   }
 
   /** @param {string} text */
@@ -98,6 +114,7 @@ export class Shelf {
 
   /** @param {string} id */
   #turnTo(id) {
+    if (id !== this.#id) this.#brought = undefined;
     this.#id = id;
     this.#seen = stored(this.key);
     store(this.#openKey, id);
@@ -112,13 +129,7 @@ export class Shelf {
     this.#turnTo(id);
     this.#draw();
     this.#say(said);
-    this.#warn(unstored.has(this.key));
     this.owner.open(this.text, "");
-  }
-
-  /** @param {boolean} lost */
-  #warn(lost) {
-    find(this.root, ".rf-unsaved", HTMLElement).hidden = !lost;
   }
 
   /**
@@ -154,16 +165,34 @@ export class Shelf {
       this.#add(`${name} (this tab)`, text);
       return this.#say(`Another tab has changed “${name}”. Both versions are kept.`);
     }
-    const isNew = this.#nameOf(this.#id) === undefined;
-    this.#warn(!this.#write(this.key, text));
+    const [isNew, wasLost] = [this.#nameOf(this.#id) === undefined, unstored.has(this.key)];
+    const kept = this.#write(this.key, text);
     this.#seen = stored(this.key);
-    if (!isNew) return;
-    this.#write(`${this.key}/name`, this.nameBox.value);
-    this.#turnTo(this.#id);
-    this.#draw();
+    if (isNew) {
+      this.#write(`${this.key}/name`, this.#freeName(this.nameBox.value));
+      this.#turnTo(this.#id);
+      this.#say("");
+    }
+    if (isNew || kept === wasLost) this.#draw();
     // Without this, a browser that is short of room may clear the work. Firefox asks the user, so it is done once.
     if (!askedToPersist) navigator.storage?.persist?.().catch(() => {});
     askedToPersist = true;
+  }
+
+  /**
+   * Make room for whole work from a link, a file or an example: what is open stays in the list.
+   * @param {string} text
+   * @param {string} name
+   */
+  bringIn(text, name) {
+    if (![undefined, text, this.#brought].includes(this.text)) {
+      const left = this.nameBox.value;
+      this.leave();
+      if (name) this.nameBox.value = name;
+      this.keep(text);
+      this.#say(`“${left}” is still in the list.`);
+    }
+    this.#brought = text;
   }
 
   /** Turn from work that cannot be opened to a new entry, so that it is not overwritten. */
@@ -176,6 +205,7 @@ export class Shelf {
     const name = this.nameBox.value;
     if (this.text === undefined) this.keep(this.owner.text());
     this.#write(`${this.key}/name`, name);
+    this.#brought = undefined;
     this.#draw();
   }
 
@@ -203,15 +233,16 @@ export class Shelf {
       this.#add(`${name} (copy)`, text);
       this.#open(this.#id, "The copy is open.");
     } else if (action === "delete") {
-      this.#deleted = { name, text };
+      this.#deleted.push({ name, text });
+      store(this.#deletedKey, JSON.stringify(this.#deleted), "session");
       for (const key of [this.key, `${this.key}/name`, `${this.key}/previous`]) {
         store(key, undefined);
         unstored.delete(key);
       }
       this.#open(this.#ids().at(-1) ?? newId(), `“${name}” is deleted.`);
-    } else if (action === "restore" && this.#deleted) {
-      this.#add(this.#deleted.name, this.#deleted.text);
-      this.#deleted = undefined;
+    } else if (action === "restore") {
+      for (const last of this.#deleted.splice(-1)) this.#add(last.name, last.text);
+      store(this.#deletedKey, JSON.stringify(this.#deleted), "session");
       this.#open(this.#id);
     }
   }

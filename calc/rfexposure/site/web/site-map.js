@@ -206,7 +206,9 @@ export class SiteMap extends Live {
       setText(this.piece(".rf-importer .rf-error"), reasons.join(" "));
       const names = replies.filter(([, reply]) => !reply.errors).map(([name]) => name || "the paste");
       if (replies.some(([, reply]) => reply.site)) this.#resetView();
-      if (names.length && this.isConnected) this.#replace(site, `Read ${names.join(", ")}.`);
+      if (!names.length || !this.isConnected) return;
+      if (replies.some(([, reply]) => reply.whole)) this.#shelf.bringIn(JSON.stringify(site), site.name);
+      this.#replace(site, `Read ${names.join(", ")}.`);
     });
   }
 
@@ -252,6 +254,9 @@ export class SiteMap extends Live {
     this.preview(reply, true);
     this.piece(".rf-side").innerHTML = reply.side ?? "";
     if (!reply.plan) {
+      /** @type {[number, string][]} */
+      const names = this.#site.levels.map((row, index) => [index + 1, row.level || `Level ${index + 1}`]);
+      this.preview({ levels: { names, shown: this.#view().level } }, true);
       this.#plan.clear();
       setText(this.piece(".rf-shares"), errorsOf(reply) && `There is no map yet. ${errorsOf(reply)}`);
     }
@@ -306,6 +311,7 @@ export class SiteMap extends Live {
         return this.#read([new File([this.#box.value], "")]);
       case "example":
         this.#resetView();
+        this.#shelf.bringIn(JSON.stringify(this.#example), this.#example.name);
         return this.#replace(this.#example, EXAMPLE);
       case "undo":
         return this.#previous && this.#replace(this.#previous, "The earlier work is back. Undo again to return.");
