@@ -15,7 +15,7 @@ quick: .venv/quick
 	$(BIN)/pytest --numprocesses 2 $(CORE) $(ARGS)
 
 test: browsers node_modules/ready
-	$(BIN)/pytest --numprocesses 2 --dist loadfile $(ARGS)
+	$(BIN)/pytest --numprocesses 2 --dist worksteal $(ARGS)
 
 lint: node_modules/ready
 	$(BIN)/ruff check

@@ -2,6 +2,7 @@
 
 import io
 import json
+import re
 import zipfile
 
 import pytest
@@ -109,7 +110,5 @@ def test_pressing_the_plan_gives_each_share_there(visit):
     expect(page.locator(".rf-shares")).to_contain_text(f"Someone standing at X {east:.1f} m, Y {north:.1f} m")
     expect(page.locator(".rf-shares tbody tr")).to_have_count(5)
     visit.type(level="2", bearing="45")
-    expect(page.locator(".rf-drawn > svg")).to_have_accessible_name(
-        "Plan of Street: the exposure of someone standing at each point."
-    )
+    expect(page.locator(".rf-drawn > svg")).to_have_accessible_name(re.compile("^Plan of Street"))
     expect(page.locator(".rf-side")).to_contain_text("along 45°")

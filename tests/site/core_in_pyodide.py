@@ -51,7 +51,7 @@ if __name__ == "__main__":
         f"/project/tests/{name}"
         for name in ("units", "physics", "rules", "device", "tables", "audit", "documents", "calculators", "browser")
     ]
-    folders += ["/project/tests/radios", "/project/tests/site_map"]
+    folders += ["/project/tests/radios", *(f"/project/tests/site_map/test_{name}.py" for name in ("model", "patterns"))]
     options = ["-q", "-c", "/dev/null", "--rootdir=/project", "--import-mode=importlib", "--capture=sys", "--tb=short"]
     # These two need the command or LibreOffice, which the browser lacks.
     options += [f"--ignore=/project/tests/audit/test_{name}.py" for name in ("own_exhibits", "reports")]

@@ -9,6 +9,7 @@ from rfexposure.layout.blocks import Table
 from rfexposure.layout.html import to_fragment
 from rfexposure.rules.markets import MARKETS
 from rfexposure.site.pages.references import TABLES, all_sources
+from rfexposure.tables.antenna_table import read_site
 from rfexposure.tables.meaning.roles import INPUT_ROLES
 from tests.support import HOSTILE
 
@@ -23,7 +24,11 @@ def test_the_library_examples_run_and_every_public_name_is_there():
 
 def test_the_sample_files_are_read():
     text = (MANUAL / "file-formats.md").read_text(encoding="utf-8")
-    samples = re.findall(r"^```\w*\n(.*?)^```", text, re.DOTALL | re.MULTILINE)
+    *samples, antennas = re.findall(r"^```\w*\n(.*?)^```", text, re.DOTALL | re.MULTILINE)
+    assert [(row["name"], row["power"]) for row in read_site(antennas)[0].antennas] == [
+        ("North", "80 W"),
+        ("Whip", "100 W"),
+    ]
     assert [rf.evaluate_device(rf.read_device(sample)).verdict.value for sample in samples] == ["complies"] * 2
 
 

@@ -11,6 +11,7 @@ import { keysUnder, newId, ROOT, store, stored } from "./storage.js";
 
 /** @type {Map<string, string>} Work that the browser would not store. It lasts for the visit. */
 const unstored = new Map();
+const FIRST_ID = "0"; // the same in every tab, so that tabs which start on the example follow each other
 let askedToPersist = false;
 addEventListener("beforeunload", (event) => unstored.size && event.preventDefault());
 
@@ -38,7 +39,7 @@ export class Shelf {
     this.#prefix = `${ROOT}${kind}/`;
     const ids = this.#ids();
     const remembered = [stored(this.#openKey, "session"), stored(this.#openKey)];
-    this.#id = remembered.find((id) => id && ids.includes(id)) ?? ids.at(-1) ?? newId();
+    this.#id = remembered.find((id) => id && ids.includes(id)) ?? ids.at(-1) ?? FIRST_ID;
     this.#seen = stored(this.key);
     this.#deleted = JSON.parse(stored(this.#deletedKey, "session") ?? "[]");
     this.#draw();
@@ -137,7 +138,8 @@ export class Shelf {
    * @param {string} text
    */
   #write(key, text) {
-    const kept = store(key, text) || (store(`${this.key}/previous`, undefined) && store(key, text));
+    const kept =
+      stored(key) === text || store(key, text) || (store(`${this.key}/previous`, undefined) && store(key, text));
     if (kept) unstored.delete(key);
     else unstored.set(key, text);
     return kept;
