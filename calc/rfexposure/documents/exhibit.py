@@ -11,7 +11,7 @@ from rfexposure.documents import equipment, result_tables, summary
 from rfexposure.documents.chargers import charger_conditions, inquiry_blocks
 from rfexposure.documents.insert import InsertRefusedError, statement_blocks
 from rfexposure.documents.method import method
-from rfexposure.documents.wording import cautions, limit_table, sar_table
+from rfexposure.documents.wording import cautions, limit_table, sar_table, sign_off
 from rfexposure.documents.working import coil_steps, density_steps
 from rfexposure.layout.blocks import Block, Bullets, Document, Heading, Paragraph, Table, Working
 from rfexposure.rules.market import Market
@@ -158,16 +158,7 @@ def exhibit(evaluation: Evaluation) -> Document:
         ),
         ("Conclusion", [*map(Paragraph, conclusions), *cautions(_for_a_reviewer(evaluation.conditions))]),
         ("Statement for the user manual", _statement(evaluation)),
-        (
-            "Sign-off",
-            [
-                Table(
-                    "",
-                    (),
-                    [(role, "") for role in ("Prepared by", "Signature and date", "Approved by", "Signature and date")],
-                )
-            ],
-        ),
+        ("Sign-off", [sign_off()]),
     ]
     blocks: list[Block] = [
         summary.overall_banner(evaluation),

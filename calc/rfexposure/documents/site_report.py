@@ -5,7 +5,7 @@ import time
 from rfexposure.documents import site_summary
 from rfexposure.documents.site_drawings import plan_drawing, side_drawing
 from rfexposure.documents.site_summary import LIMITS, PEOPLE
-from rfexposure.documents.wording import NONE, cautions
+from rfexposure.documents.wording import NONE, cautions, sign_off
 from rfexposure.layout.blocks import Block, Bullets, Document, Heading, Paragraph, Table
 from rfexposure.physics import cylinder
 from rfexposure.rules.tiers import Tier
@@ -137,7 +137,6 @@ def site_report(survey: Survey, chosen: Spot | None = None, points: int = maps.F
         f"Computed with rfexposure {VERSION} from the figures in the inventory. No measurement was made, and no other "
         "transmitter or place was considered."
     )
-    roles = ("Prepared by", "Signature and date", "Approved by", "Signature and date")
     sections: list[tuple[str, list[Block]]] = [
         ("Inventory", _inventory(scene)),
         ("Maps", levels),
@@ -150,7 +149,7 @@ def site_report(survey: Survey, chosen: Spot | None = None, points: int = maps.F
                 *(Paragraph(_conclusion(result)) for result in survey.levels),
                 *cautions(survey.notes, survey.sources),
                 Paragraph(scope, "note"),
-                Table("", (), [(role, "") for role in roles]),
+                sign_off(),
             ],
         ),
     ]

@@ -19,7 +19,7 @@ from rfexposure.units import display
 from rfexposure.units.convert import to_db
 from rfexposure.units.display import DOWN, UP
 from rfexposure.units.duty import Duty, duration
-from rfexposure.units.parse import Band
+from rfexposure.units.parse import Band, overlap
 
 FORMS = {"full": "Full", "short": "Short"}
 _MOST_ANTENNA_LINES = 40
@@ -125,16 +125,12 @@ def _lowered_power(antenna: _Antenna, lines: Mapping[_Antenna, Sequence[Transmit
         for other, others in lines.items():
             if other == antenna or other.radio != antenna.radio or not set(other.places) & set(antenna.places):
                 continue
-            if any(_overlap(each.band, tx.band) and each.power_mw > own_mw for each in others):
+            if any(overlap(each.band, tx.band) and each.power_mw > own_mw for each in others):
                 powers.append(own_mw)
     if not powers:
         return ""
     dbm = display.figure(float(display.rounded(to_db(min(powers)), 1, DOWN)))
     return words.say("at_power", power=words.quantity(dbm, "dBm"))
-
-
-def _overlap(one: Band, other: Band) -> bool:
-    return one.low_mhz <= other.high_mhz and other.low_mhz <= one.high_mhz
 
 
 def _antenna_line(antenna: _Antenna, bands: Sequence[Band], everywhere: int, words: Catalogue) -> str:

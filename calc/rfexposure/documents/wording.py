@@ -101,3 +101,9 @@ def sar_table(market: Market, tiers: Iterable[Tier] = Tier) -> Table:
         ("Who", "Whole body", f"Head and trunk, {sar.grams} g", "Limbs, 10 g"),
         [(tier.label.capitalize(), *(f"{value:g}" for value in sar.tiers[tier])) for tier in tiers],
     )
+
+
+def sign_off() -> Table:
+    """The blank lines at the end of a report."""
+    roles = ("Prepared by", "Signature and date", "Approved by", "Signature and date")
+    return Table("", (), [(role, "") for role in roles])

@@ -13,7 +13,7 @@ from rfexposure.rules.station_rule import StationRule
 from rfexposure.rules.thresholds import Exemption
 from rfexposure.rules.tiers import Tier
 from rfexposure.rules.transmitter import Transmitter
-from rfexposure.units.parse import Band
+from rfexposure.units.parse import Band, overlap
 
 STIMULATION_TOP_MHZ = 10.0
 
@@ -113,7 +113,7 @@ class Market(NamedTuple):
         if tier is Tier.GENERAL or tx.licensed:
             return tier
         for band in self.general_only:
-            if band.low_mhz <= tx.band.high_mhz and tx.band.low_mhz <= band.high_mhz:
+            if overlap(band, tx.band):
                 return Tier.GENERAL
         return tier
 

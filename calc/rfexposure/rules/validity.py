@@ -7,7 +7,7 @@ from rfexposure.rules.transmitter import COILS_BELOW_MHZ, Transmitter
 from rfexposure.rules.verdicts import Verdict, within
 from rfexposure.units import display
 from rfexposure.units.duty import duration
-from rfexposure.units.parse import Band
+from rfexposure.units.parse import Band, overlap
 
 SAR_BOTTOM_MHZ = 0.1
 LEAST_FULL_SIZE_DBI = -3.0
@@ -95,7 +95,7 @@ def why_sar_is_not_all(tx: Transmitter, market: Market) -> str | None:
 
 
 def _may_be_an_implant(tx: Transmitter) -> bool:
-    overlaps = IMPLANT_BAND.low_mhz <= tx.band.high_mhz and tx.band.low_mhz <= IMPLANT_BAND.high_mhz
+    overlaps = overlap(IMPLANT_BAND, tx.band)
     return overlaps and not tx.implant and (tx.portable or tx.band.high_mhz <= IMPLANT_BAND.high_mhz)
 
 

@@ -22,7 +22,7 @@ from rfexposure.site_map.msi import read_msi
 from rfexposure.site_map.pattern import SIDE_LOBE_DB, Pattern, from_data_sheet
 from rfexposure.units import display, parse
 from rfexposure.units.convert import DIPOLE_GAIN, W_M2_PER_MW_CM2, from_db, to_db
-from rfexposure.units.parse import Band
+from rfexposure.units.parse import Band, overlap
 
 _UNIFORM_APERTURE = 0.886
 """A uniform array's beamwidth in radians, times its length in wavelengths. No broadside antenna is shorter for its beam."""
@@ -99,7 +99,7 @@ def _pattern(cells: Cells, files: Mapping[str, str], band: Band, notes: list[str
         if not cells.text(column):
             cells.refuse(column, "Name a pattern file, or give a gain and two beamwidths.")
             return None
-    broadcast = any(each.low_mhz <= band.high_mhz and band.low_mhz <= each.high_mhz for each in _BROADCAST_BANDS)
+    broadcast = any(overlap(each, band) for each in _BROADCAST_BANDS)
     if broadcast:
         notes.append("A broadcast array can have a strong lobe downwards, so only a pattern file earns credit there.")
     return from_data_sheet(

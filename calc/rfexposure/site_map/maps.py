@@ -115,13 +115,13 @@ def _in_full(scene: Scene, values: Sequence[float], total: float, place: tuple[f
 def plan(scene: Scene, level: Level, frame: Frame, points: int, *, rough: bool = False) -> Work[Map]:
     """The exposure of someone standing at each point. A `rough` plan is all read between rings."""
     xs = frame.across(points)
+    weights = {tier: [antenna.weight(tier) for antenna in scene.antennas] for tier in Tier}
     ratios: dict[Tier, list[list[float]]] = {tier: [] for tier in Tier}
     for index, y in enumerate(frame.upwards(points)):
         parts = []
         for antenna in scene.antennas:
             parts.append(footprint(antenna, level.floor_m).along_row(antenna, xs, y))
             yield index / points
-        weights = {tier: [antenna.weight(tier) for antenna in scene.antennas] for tier in Tier}
         general, occupational = [], []
         for x, values in zip(xs, zip(*parts, strict=True), strict=True):
             totals = [sum(map(mul, weights[tier], values)) for tier in _TIERS]

@@ -1,6 +1,6 @@
 """A site as figures, and the exposure at any one place in it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from rfexposure.physics.far_field import Reflection
@@ -22,12 +22,11 @@ _TOO_CLOSE = "This point is within 20 cm of an antenna, where exposure is judged
 
 
 class Share(NamedTuple):
-    """One antenna's part. `operator_ratio` is that of all its operator's antennas, which the 5 % rule goes by."""
+    """One antenna's part. It is `responsible` by the 5 % rule, which goes by all its operator's antennas."""
 
     antenna: Antenna
     density_mw_cm2: float
     ratio: float
-    operator_ratio: float
     responsible: bool
 
 
@@ -85,20 +84,12 @@ class Scene(NamedTuple):
     @property
     def notes(self) -> list[str]:
         """What was assumed or doubted. Each is said once, with the antennas that it is about."""
-        names: dict[str, list[str]] = {}
-        for antenna in self.antennas:
-            for note in antenna.notes:
-                names.setdefault(note, []).append(antenna.name)
-        return [*self.site.notes, *(f"{listed(about)}: {note}" for note, about in names.items())]
+        return [*self.site.notes, *_said_once((each, note) for each in self.antennas for note in each.notes)]
 
     @property
     def why_not_enough(self) -> str | None:
         """Why a low result does not show compliance at this site, if it does not."""
-        names: dict[str, list[str]] = {}
-        for antenna in self.antennas:
-            if antenna.why_unsound:
-                names.setdefault(antenna.why_unsound, []).append(antenna.name)
-        return " ".join(f"{listed(about)}: {why}" for why, about in names.items()) or None
+        return " ".join(_said_once((each, each.why_unsound) for each in self.antennas if each.why_unsound)) or None
 
     def ratio_at(self, x: float, y: float, z: float, tier: Tier) -> float:
         """The sum of the ratios at one point."""
@@ -125,7 +116,7 @@ class Scene(NamedTuple):
         for antenna, density in pairs:
             together = by_operator[_licensee(antenna)]
             responsible = cfr_1_1307_sites.shares_responsibility(together, ratios[tier])
-            shares.append(Share(antenna, density, antenna.per_density[tier] * density, together, responsible))
+            shares.append(Share(antenna, density, antenna.per_density[tier] * density, responsible))
 
         verdict, reason = Verdict.COMPLIES, self.why_not_enough
         if not within(ratios[tier]):
@@ -135,6 +126,14 @@ class Scene(NamedTuple):
         elif reason:
             verdict = Verdict.EVALUATION_REQUIRED
         return Spot(x, y, z, standing, tier, ratios, shares, verdict, reason)
+
+
+def _said_once(remarks: Iterable[tuple[Antenna, str]]) -> list[str]:
+    """Each remark, after the names of the antennas that it is about."""
+    names: dict[str, list[str]] = {}
+    for antenna, remark in remarks:
+        names.setdefault(remark, []).append(antenna.name)
+    return [f"{listed(about)}: {remark}" for remark, about in names.items()]
 
 
 def _licensee(antenna: Antenna) -> object:

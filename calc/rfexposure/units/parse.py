@@ -31,6 +31,11 @@ class Band(NamedTuple):
     high_mhz: float
 
 
+def overlap(one: Band, other: Band) -> bool:
+    """Whether two bands share a frequency, if only an edge."""
+    return one.low_mhz <= other.high_mhz and other.low_mhz <= one.high_mhz
+
+
 class Reading(NamedTuple):
     """A quantity as it was written (`number` in `unit`) and its `value` in the base unit."""
 

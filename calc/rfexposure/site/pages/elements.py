@@ -17,13 +17,13 @@ from rfexposure.layout.html import scroller, to_fragment
 from rfexposure.rules.markets import identifiers, regulators
 from rfexposure.site.pages.forms import (
     DOCUMENTS,
-    UNIT_NAMES,
     button,
     button_row,
     downloads,
     fields_markup,
     file_picker,
     fold,
+    grid_columns,
     live_element,
     menu,
     options,
@@ -177,17 +177,7 @@ def _together() -> str:
 def device_element() -> str:
     """The device: an importer, a grid, settings, and the summary of its evaluation."""
     name, device = next(iter(EXAMPLES.items()))
-    columns = [
-        {
-            "key": key,
-            "label": label,
-            "first": key in _FIRST_COLUMNS,
-            "hint": _HINTS.get(key, ""),
-            "choices": _CHOICES.get(key),
-            "units": [(unit, UNIT_NAMES.get(unit, unit)) for unit in _UNITS.get(key, ())],
-        }
-        for key, label in COLUMNS.items()
-    ]
+    columns = grid_columns(COLUMNS, _FIRST_COLUMNS, _HINTS, _CHOICES, _UNITS)
     form = (
         f'{shelf("device")}{_importer()}{_grid()}<div class="rf-settings">{_together()}'
         + fields_markup([shared.MARKETS_TICKED], {"rules": "fcc"}, "device")

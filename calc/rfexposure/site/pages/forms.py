@@ -1,7 +1,7 @@
 """The markup of form controls, and the frame that every live element shares."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 
 from rfexposure.calculators.declaration import Field
 from rfexposure.layout.blocks import escaped
@@ -162,9 +162,31 @@ def button_row(label: str, buttons: str) -> str:
     return f'<div class="rf-buttons" role="group" aria-label="{escaped(label)}"><b>{escaped(label)}</b>{buttons}</div>'
 
 
-def file_picker(label: str, accept: str) -> str:
-    """A control that opens a file."""
-    return f'<label class="rf-file"><input type="file" accept="{accept}"><span>{escaped(label)}</span></label>'
+def file_picker(label: str, accept: str, *, several: bool = False) -> str:
+    """A control that opens a file, or `several`."""
+    box = f'<input type="file"{" multiple" * several} accept="{accept}">'
+    return f'<label class="rf-file">{box}<span>{escaped(label)}</span></label>'
+
+
+def grid_columns(
+    labels: Mapping[str, str],
+    first: Container[str],
+    hints: Mapping[str, str],
+    choices: Mapping[str, Mapping[str, str]],
+    units: Mapping[str, Sequence[str]],
+) -> list[dict[str, object]]:
+    """The columns of a grid, as grid.js takes them. Those that are `first` are shown even when they are empty."""
+    return [
+        {
+            "key": key,
+            "label": label,
+            "first": key in first,
+            "hint": hints.get(key, ""),
+            "choices": choices.get(key),
+            "units": [(unit, UNIT_NAMES.get(unit, unit)) for unit in units.get(key, ())],
+        }
+        for key, label in labels.items()
+    ]
 
 
 def text_field(name: str, label: str, help: str = "", units: Sequence[str] = ()) -> Field:

@@ -9,12 +9,13 @@ from rfexposure.layout.html import scroller
 from rfexposure.rules.site_methods import MAX_LOSS_DB
 from rfexposure.site.pages.forms import (
     DOCUMENTS,
-    UNIT_NAMES,
     button,
     button_row,
     downloads,
     fields_markup,
+    file_picker,
     fold,
+    grid_columns,
     live_element,
     paste_box,
     shelf,
@@ -67,18 +68,7 @@ _VIEW = (
 
 
 def _columns(labels: Mapping[str, str]) -> str:
-    columns = [
-        {
-            "key": key,
-            "label": label,
-            "first": key not in _ON_REQUEST,
-            "hint": _HINTS.get(key, ""),
-            "choices": _CHOICES.get(key),
-            "units": [(unit, UNIT_NAMES.get(unit, unit)) for unit in _UNITS.get(key, ())],
-        }
-        for key, label in labels.items()
-    ]
-    return json.dumps(columns)
+    return json.dumps(grid_columns(labels, labels.keys() - _ON_REQUEST, _HINTS, _CHOICES, _UNITS))
 
 
 def _grid(table: str, title: str, add: str, more: str) -> str:
@@ -93,7 +83,7 @@ def _grid(table: str, title: str, add: str, more: str) -> str:
 
 
 def _importer() -> str:
-    picker = f'<label class="rf-file"><input type="file" multiple accept="{_ACCEPTED}"><span>Open files</span></label>'
+    picker = file_picker("Open files", _ACCEPTED, several=True)
     return (
         '<div class="rf-importer">'
         + paste_box(
